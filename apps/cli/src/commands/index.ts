@@ -1,0 +1,8 @@
+import type { Command } from 'commander';
+
+interface CommandModule {
+  register(program: Command): void;
+}
+
+/** Each top-level command, and the module that declares it. */
+export const COMMANDS = new Map<string, () => Promise<CommandModule>>([]);

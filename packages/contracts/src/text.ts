@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { Refusal } from './errors.js';
+
+/** A name or number that a person types on one line. */
+export function lineOfText(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .normalize()
+    .min(1, 'must not be empty')
+    .max(maxLength)
+    .regex(/^\P{Cc}*$/u, 'must not hold control characters');
+}
+
+/** A reason or a note, perhaps of several lines. Postgres cannot store NUL. */
+export function proseText(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .min(1, 'must not be empty')
+    .max(maxLength)
+    .refine((text) => !text.includes('\0'), 'must not hold NUL characters');
+}
+
+/** Decodes JSON or YAML as editors and shells save them: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeUnicode(bytes: Uint8Array, source: string): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Refusal('invalid', 'not-unicode', `${source} is not valid ${encoding} text. Save it as UTF-8.`, {
+      source,
+    });
+  }
+}
+
+export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return 'utf-8';
+}
