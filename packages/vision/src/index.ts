@@ -1,1 +1,2 @@
-export {};
+export { MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, type PhotoFile, type Picture } from './files/picture.js';
+export { type PhotoHeader, pictureToSharp, readPhoto, readPhotoHeader } from './files/read-photo.js';
