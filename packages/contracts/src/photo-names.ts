@@ -41,7 +41,9 @@ export function patternOfFileName(name: string): Pattern | null {
   );
   if (named.includes('sidelight')) return 'sidelight';
   // Odd capitals, as in `GReen`, are not the start of a word.
-  const plain = baseName(name).toLowerCase().split(/[^a-z]+/);
+  const plain = baseName(name)
+    .toLowerCase()
+    .split(/[^a-z]+/);
   return named.at(-1) ?? PATTERNS.find((pattern) => plain.includes(pattern)) ?? null;
 }
 

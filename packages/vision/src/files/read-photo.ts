@@ -87,7 +87,8 @@ async function decodeWithSharp(file: PhotoFile, header: PhotoHeader, failOn: 'wa
     .raw({ depth: sixteenBits ? 'ushort' : 'uchar' })
     .toBuffer({ resolveWithObject: true });
   const shape = { width: info.width, height: info.height, channels: gray ? 1 : 3, exposure } as const;
-  if (!sixteenBits) return { ...shape, data: new Uint8Array(data.buffer, data.byteOffset, data.length), fullScale: 255 };
+  if (!sixteenBits)
+    return { ...shape, data: new Uint8Array(data.buffer, data.byteOffset, data.length), fullScale: 255 };
   const samples = new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
   return { ...shape, data: samples, fullScale: fullScaleOf(samples) };
 }
