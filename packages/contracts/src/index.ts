@@ -3,6 +3,7 @@ export * from './errors.js';
 export * from './findings.js';
 export * from './json.js';
 export * from './judgement.js';
+export * from './lab.js';
 export * from './panel.js';
 export * from './photo-names.js';
 export * from './plans.js';

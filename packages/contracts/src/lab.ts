@@ -1,0 +1,119 @@
+import { z } from 'zod';
+
+/** Chambers start from room temperature, and come back to it before their door is opened. */
+export const ROOM_TEMPERATURE_C = 25;
+
+const temperatureC = z.number().min(-100).max(300);
+const humidityPercent = z.number().min(0).max(100);
+const toleranceC = z.number().positive().max(20);
+const minutes = z.number().positive().max(100_000);
+
+export const steadyStressSchema = z.object({
+  kind: z.literal('steady'),
+  temperatureC,
+  toleranceC,
+  /** Null where humidity is not controlled. */
+  humidity: z.object({ percent: humidityPercent, tolerance: z.number().positive().max(30) }).nullable(),
+  hours: z.number().positive().max(20_000),
+});
+
+export const cycleStressSchema = z.object({
+  kind: z.literal('cycle'),
+  /** Thermal shock: the change must be sudden, which only a shock chamber can do. */
+  shock: z.boolean(),
+  /** One cycle's dwells, in order. */
+  steps: z.array(z.object({ temperatureC, minutes })).min(2).max(12),
+  toleranceC,
+  cycles: z.int().min(1).max(10_000),
+});
+
+export const climateStressSchema = z.discriminatedUnion('kind', [steadyStressSchema, cycleStressSchema]);
+
+/** What a test does to its samples. */
+export const stressSchema = z
+  .discriminatedUnion('kind', [
+    steadyStressSchema,
+    cycleStressSchema,
+    z.object({ kind: z.literal('vibration'), minutes, maxHz: z.number().positive().max(100_000) }),
+    z.object({ kind: z.literal('shock'), minutes, peakG: z.number().positive().max(100_000) }),
+    z.object({ kind: z.literal('drop'), minutes, heightCm: z.number().positive().max(1000) }),
+    z.object({ kind: z.literal('esd'), minutes, kilovolts: z.number().positive().max(100) }),
+  ])
+  .meta({ id: 'Stress' });
+
+export type SteadyStress = z.infer<typeof steadyStressSchema>;
+export type CycleStress = z.infer<typeof cycleStressSchema>;
+export type ClimateStress = z.infer<typeof climateStressSchema>;
+export type Stress = z.infer<typeof stressSchema>;
+
+export function isClimate(stress: Stress): stress is ClimateStress {
+  return stress.kind === 'steady' || stress.kind === 'cycle';
+}
+
+const slots = z.int().min(1).max(10_000);
+const climateCapability = {
+  slots,
+  poweredSlots: z.int().min(0).max(10_000),
+  minC: temperatureC,
+  maxC: temperatureC,
+  rampCPerMinute: z.number().min(0.05).max(200),
+};
+
+/** What a piece of equipment can do. A slot holds one sample; powered slots are among the slots. */
+export const capabilitySchema = z
+  .discriminatedUnion('kind', [
+    z.object({
+      kind: z.literal('chamber'),
+      ...climateCapability,
+      humidity: z.object({ min: humidityPercent, max: humidityPercent }).nullable(),
+    }),
+    z.object({ kind: z.literal('shock-chamber'), ...climateCapability }),
+    z.object({ kind: z.literal('shaker'), slots, maxHz: z.number().positive(), maxG: z.number().positive() }),
+    z.object({ kind: z.literal('drop-tester'), maxHeightCm: z.number().positive() }),
+    z.object({ kind: z.literal('esd-gun'), maxKilovolts: z.number().positive() }),
+  ])
+  .refine((it) => !('minC' in it) || it.minC < it.maxC, 'the lowest temperature must be below the highest')
+  .refine((it) => !('poweredSlots' in it) || it.poweredSlots <= it.slots, 'powered slots cannot outnumber slots')
+  .refine(
+    (it) => it.kind !== 'chamber' || !it.humidity || it.humidity.min < it.humidity.max,
+    'the lowest humidity must be below the highest',
+  )
+  .meta({ id: 'EquipmentCapability' });
+export type Capability = z.infer<typeof capabilitySchema>;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'must be a time such as 08:30');
+const dates = z.array(z.iso.date()).max(2000);
+
+/** When people are in the lab, by its wall clock. */
+export const workingCalendarSchema = z
+  .object({
+    timeZone: z.string().max(100).refine(isTimeZone, 'must be a time zone such as Asia/Shanghai'),
+    /** Monday is 1. */
+    weekdays: z.array(z.int().min(1).max(7)).min(1).max(7),
+    /** A shift that ends at or before its start runs into the next day. */
+    shifts: z
+      .array(z.object({ from: timeOfDay, to: timeOfDay }))
+      .min(1)
+      .max(6),
+    holidays: dates,
+    /** Weekend days that are worked, as around China's public holidays. */
+    extraWorkdays: dates.default([]),
+  })
+  .meta({ id: 'WorkingCalendar' });
+export type WorkingCalendar = z.infer<typeof workingCalendarSchema>;
+
+/** One line of a chamber's log. `at` is in epoch milliseconds. */
+export const chamberReadingSchema = z.object({
+  at: z.int().min(0).max(8e12),
+  temperatureC: z.number().min(-273).max(1000),
+  humidityPercent: z.number().min(-10).max(110).nullable(),
+});
+export type ChamberReading = z.infer<typeof chamberReadingSchema>;
