@@ -35,7 +35,8 @@ export class Brush {
     for (let i = left; i < right; i++) weightsAcross[i] = Math.exp(-((i + 0.5 - x) ** 2) / (2 * variance));
     for (let j = Math.max(0, Math.floor(y - reach)); j < bottom; j++) {
       const weight = Math.exp(-((j + 0.5 - y) ** 2) / (2 * variance));
-      for (let i = left; i < right; i++) light[j * camera.width + i]! += seen[filterAt(i, j)]! * weight * weightsAcross[i]!;
+      for (let i = left; i < right; i++)
+        light[j * camera.width + i]! += seen[filterAt(i, j)]! * weight * weightsAcross[i]!;
     }
   }
 

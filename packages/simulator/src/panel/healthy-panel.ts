@@ -21,6 +21,7 @@ interface Opening {
 
 /** The normal distribution function, to within 0.0002. */
 function normalBelow(z: number): number {
+  if (Math.abs(z) > 5) return z > 0 ? 1 : 0;
   return 1 / (1 + Math.exp(-z * (1.5976 + 0.070566 * z * z)));
 }
 
@@ -34,10 +35,11 @@ function profileOf(openings: readonly Opening[], count: number, sigma: number): 
       single[i]! += light * (from - normalBelow((place - centre - width / 2) / sigma));
     }
   }
+  const [from, to] = [single.findIndex(Boolean), single.findLastIndex(Boolean)];
   const profile = new Float32Array((count + 2 * APRON) * SAMPLES_PER_PIXEL);
   for (let pixel = 0; pixel < count; pixel++) {
     const start = pixel * SAMPLES_PER_PIXEL;
-    for (let i = 0; i < single.length; i++) profile[start + i]! += single[i]!;
+    for (let i = Math.max(0, from); i <= to; i++) profile[start + i]! += single[i]!;
   }
   return profile;
 }
@@ -76,7 +78,8 @@ export async function paintHealthyPanel(scene: Scene): Promise<Float32Array> {
   const light = new Float32Array(width * height);
   await eachRow(camera, (y) => {
     const row = light.subarray(y * width, (y + 1) * width);
-    for (const first of [0, 1]) paintRow(row, first, mesh.along(y), across[filterAt(first, y)]!, down, surround);
+    const nodes = mesh.along(y);
+    for (const first of [0, 1]) paintRow(row, first, nodes, across[filterAt(first, y)]!, down, surround);
   });
   return light;
 }

@@ -39,7 +39,8 @@ function readRow(
 ): void {
   let state = seed | 0;
   for (let start = 0, node = 0; start < light.length; start += MESH_STEP, node += SHADING_DEPTH) {
-    const step = (FULL_SCALE * flicker * (shading[node + SHADING_DEPTH + filter]! - shading[node + filter]!)) / MESH_STEP;
+    const step =
+      (FULL_SCALE * flicker * (shading[node + SHADING_DEPTH + filter]! - shading[node + filter]!)) / MESH_STEP;
     let gain = FULL_SCALE * flicker * shading[node + filter]! + first * step;
     const stray = FULL_SCALE * shading[node + 3]!;
     const end = Math.min(start + MESH_STEP, light.length);
