@@ -9,3 +9,7 @@ export { DECIMAL_MARKS, numberReader, type DecimalMark, type NumberOptions } fro
 export { CSV_TYPE, writeCsv } from './write/csv.js';
 export type { OutputColumn, OutputSheet, OutputValue } from './write/output.js';
 export { writeXlsx, XLSX_TYPE } from './write/xlsx.js';
+export * from './receipts/import-schemas.js';
+export { RECEIPT_FIELDS, type ReceiptField } from './receipts/columns.js';
+export * from './receipts/read-receipts.js';
+export type { Receipt } from './receipts/receipt-row.js';

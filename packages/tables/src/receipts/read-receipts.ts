@@ -1,0 +1,102 @@
+import { Refusal } from '@panelgate/contracts';
+import { overflowRefusal, tableFaults } from '../read/faults.js';
+import { surveyTable } from '../read/read-table.js';
+import type { Table, TableOptions, TableRow } from '../read/table.js';
+import { RECEIPT_COLUMNS, RECEIPT_FIELDS, type ReceiptField } from './columns.js';
+import type { ReceiptProblem } from './import-schemas.js';
+import { fieldReaders, type FieldReaders, type Receipt, type ValueOptions } from './receipt-row.js';
+
+export const RECEIPT_LIMITS = { bytes: 10 * 2 ** 20, unzippedBytes: 40 * 2 ** 20, rows: 50_000 };
+
+export interface ReceiptRow {
+  number: number;
+  /** What could be read; the cells that could not are in `problems`. */
+  values: Partial<Receipt>;
+  /** Null where the row has a problem. */
+  receipt: Receipt | null;
+  problems: ReceiptProblem[];
+}
+
+export interface Receipts {
+  table: Table<ReceiptField>;
+  /** What keeps the file as a whole from being read. There are no rows while there is one. */
+  faults: Refusal[];
+  rows: ReceiptRow[];
+}
+
+export type ReceiptOptions = ValueOptions &
+  Pick<TableOptions<ReceiptField>, 'source' | 'mapping' | 'headerRow' | 'sheet' | 'encoding'>;
+
+export function receiptProblem(refusal: Refusal, row: number | null, field: ReceiptField | null): ReceiptProblem {
+  return { row, field, code: refusal.code, message: refusal.message, params: refusal.params };
+}
+
+/** One supplier's lot of one module, whatever the letter case and spacing. It may be delivered in several parts. */
+export function productionLotKey({
+  supplier,
+  module,
+  lotNumber,
+}: Pick<Receipt, 'supplier' | 'module' | 'lotNumber'>): string {
+  return [supplier, module, lotNumber]
+    .map((text) => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' '))
+    .join('\n');
+}
+
+/** Deliveries of one production lot are told apart by day and order, where both sides state them. */
+export function isSameDelivery(a: Pick<Receipt, 'receivedOn' | 'orderNumber'>, b: typeof a): boolean {
+  const agree = (x?: string | null, y?: string | null): boolean => !x || !y || x.toLowerCase() === y.toLowerCase();
+  return agree(a.receivedOn, b.receivedOn) && agree(a.orderNumber, b.orderNumber);
+}
+
+function readRow(table: Table<ReceiptField>, row: TableRow<ReceiptField>, readers: FieldReaders): ReceiptRow {
+  const { number } = row;
+  const values: Partial<Receipt> = {};
+  const problems = row.overflows ? [receiptProblem(overflowRefusal(table, row), number, null)] : [];
+  for (const field of row.overflows ? [] : RECEIPT_FIELDS) {
+    try {
+      const value = readers[field](row);
+      if (value !== undefined) Object.assign(values, { [field]: value });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      problems.push(receiptProblem(error, number, field));
+    }
+  }
+  return { number, values, receipt: problems.length === 0 ? (values as Receipt) : null, problems };
+}
+
+/** Two rows for one delivery may be two cartons or a slip, and only a person can tell. */
+function flagRepeats(rows: readonly ReceiptRow[], source: string): void {
+  const firstRows = new Map<string, number>();
+  for (const row of rows) {
+    if (!row.receipt) continue;
+    const { receivedOn, orderNumber = '' } = row.receipt;
+    const key = [productionLotKey(row.receipt), receivedOn, orderNumber.toLowerCase()].join('\n');
+    const earlier = firstRows.get(key);
+    if (earlier === undefined) {
+      firstRows.set(key, row.number);
+      continue;
+    }
+    const message = `${source}, row ${row.number} repeats the lot in row ${earlier}. Remove one, or make them one row.`;
+    const params = { source, row: row.number, earlier };
+    row.problems.push({ row: row.number, field: 'lotNumber', code: 'repeated-lot', message, params });
+    row.receipt = null;
+  }
+}
+
+export function surveyReceipts(
+  file: Uint8Array,
+  options: Omit<ReceiptOptions, 'resolveModule'>,
+): Promise<Table<ReceiptField>> {
+  return surveyTable(file, { ...options, columns: RECEIPT_COLUMNS, limits: RECEIPT_LIMITS });
+}
+
+/** Reads a list of goods received. A bad row never hides the others' problems. */
+export async function readReceipts(file: Uint8Array, options: ReceiptOptions): Promise<Receipts> {
+  const table = await surveyReceipts(file, options);
+  const faults = tableFaults(table, RECEIPT_COLUMNS);
+  if (faults.length > 0) return { table, faults, rows: [] };
+  const readers = fieldReaders(table, options);
+  const rows = table.rows.map((row) => readRow(table, row, readers));
+  flagRepeats(rows, options.source);
+  return { table, faults, rows };
+}
