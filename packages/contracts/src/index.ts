@@ -4,6 +4,7 @@ export * from './findings.js';
 export * from './json.js';
 export * from './judgement.js';
 export * from './lab.js';
+export * from './labels/index.js';
 export * from './panel.js';
 export * from './photo-names.js';
 export * from './plans.js';

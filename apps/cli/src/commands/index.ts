@@ -5,4 +5,4 @@ interface CommandModule {
 }
 
 /** Each top-level command, and the module that declares it. */
-export const COMMANDS = new Map<string, () => Promise<CommandModule>>([]);
+export const COMMANDS = new Map<string, () => Promise<CommandModule>>([['import', () => import('./import.js')]]);
