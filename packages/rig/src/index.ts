@@ -1,1 +1,5 @@
-export {};
+export * from './clock.js';
+export * from './fault.js';
+export * from './transport/connection.js';
+export * from './transport/dial.js';
+export * from './transport/link.js';
