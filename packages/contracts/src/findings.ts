@@ -38,6 +38,10 @@ export const muraFindingSchema = z.object({
   /** The mean departure from the background, signed: -0.04 is 4% darker. */
   contrast: z.number().optional(),
   semu: z.number().min(0).optional(),
+  /** `leakage` is seen on black, where Semu is not defined; the others on gray. */
+  form: z.enum(['spot', 'band', 'edge', 'corner', 'colour', 'leakage']).optional(),
+  /** The ellipse that outlines it. The long axis is clockwise from the rows. */
+  extent: z.object({ lengthMm: sizeMm, widthMm: sizeMm, angleDeg: z.number() }).optional(),
   visibleThroughNd: z.boolean().optional(),
 });
 
