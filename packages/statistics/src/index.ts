@@ -1,2 +1,3 @@
 export * from './distributions.js';
 export * from './proportion.js';
+export * from './quality/index.js';
