@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFECT_CLASSES } from './verdicts.js';
+import { DEFECT_CLASSES, sentenceSchema } from './verdicts.js';
 
 export const STANDARDS = ['MIL-STD-105D', 'MIL-STD-105E', 'ANSI-Z1.4', 'ISO-2859-1', 'GB/T-2828.1', 'C0'] as const;
 export const LEVELS = ['S-1', 'S-2', 'S-3', 'S-4', 'I', 'II', 'III'] as const;
@@ -105,3 +105,25 @@ export const drawnUnitSchema = z
   })
   .meta({ id: 'DrawnUnit' });
 export type DrawnUnit = z.infer<typeof drawnUnitSchema>;
+
+/** How a class is being inspected. Nothing is received from a supplier while one of a module's classes is discontinued. */
+export const inspectionStateSchema = z.enum([...SEVERITIES, 'discontinued']);
+export type InspectionState = z.infer<typeof inspectionStateSchema>;
+
+/** What a person can do to the switching state. `resume` lifts a discontinuation. */
+export const SWITCHING_ACTIONS = ['approve-reduced', 'irregular-production', 'tighten', 'resume'] as const;
+export type SwitchingAction = (typeof SWITCHING_ACTIONS)[number];
+
+export const switchingStatusSchema = z
+  .object({
+    state: inspectionStateSchema,
+    /** Why it is in this state. */
+    reason: sentenceSchema,
+    /** What would change it. */
+    outlook: z.array(sentenceSchema),
+    /** The actions that would take effect now. */
+    actions: z.array(z.enum(SWITCHING_ACTIONS)),
+    oneRejectionFromTightened: z.boolean(),
+  })
+  .meta({ id: 'SwitchingStatus' });
+export type SwitchingStatus = z.infer<typeof switchingStatusSchema>;
