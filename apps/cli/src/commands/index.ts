@@ -5,4 +5,7 @@ interface CommandModule {
 }
 
 /** Each top-level command, and the module that declares it. */
-export const COMMANDS = new Map<string, () => Promise<CommandModule>>([['import', () => import('./import.js')]]);
+export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
+  ['plan', () => import('./plan.js')],
+  ['import', () => import('./import.js')],
+]);
