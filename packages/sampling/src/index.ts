@@ -5,7 +5,14 @@ export { MAX_LOT_SIZE, type PlanRequest, planRequestSchema } from './plan-reques
 export { AQLS, CODE_LETTERS, formatAql, MAX_PERCENT_AQL } from './tables/series.js';
 export { followsIso } from './tables/single.js';
 export { tallyLot } from './tally-lot.js';
-export { OC_MODELS, type OcModel, type OcSubject, type OperatingPoint, operatingPoint } from './oc/operating-point.js';
+export {
+  OC_MODELS,
+  type OcModel,
+  type OcSubject,
+  type OperatingPoint,
+  operatingPoint,
+  usualModel,
+} from './oc/operating-point.js';
 export { formatChance, formatQuality } from './oc/percentages.js';
 export { curveEnd, ocCurve, type PlanRisks, planRisks, qualityAt } from './oc/risks.js';
 export type { LotResult, SwitchingEvent, SwitchingRules } from './switching/history.js';

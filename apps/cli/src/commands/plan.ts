@@ -6,6 +6,7 @@ import {
   operatingPoint,
   planRequestSchema,
   planRisks,
+  usualModel,
 } from '@panelgate/sampling';
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
@@ -29,9 +30,8 @@ const reportOptionsSchema = z.object({
 function report(options: unknown): PlanReport {
   const request = parseInput(planRequestSchema, options);
   const plan = findPlan(request);
-  const countsDefects = plan.aql > MAX_PERCENT_AQL;
-  const { at, model = countsDefects ? 'poisson' : 'binomial' } = parseInput(reportOptionsSchema, options);
-  if (countsDefects && model !== 'poisson') {
+  const { at, model = usualModel(plan, request.lotSize) } = parseInput(reportOptionsSchema, options);
+  if (plan.aql > MAX_PERCENT_AQL && model !== 'poisson') {
     throw new Refusal(
       'invalid',
       'model-needs-defectives',
@@ -58,7 +58,7 @@ export function register(program: Command): void {
     .option('--standard <standard>', `${STANDARDS.join(', ')} (default: MIL-STD-105E)`)
     .option('--full-inspection', 'inspect every unit')
     .option('--at <percent...>', 'percent defective at which to give the chance of acceptance (default: 5)')
-    .option('--model <model>', `${OC_MODELS.join(', ')} (default: binomial; poisson above AQL 10)`);
+    .option('--model <model>', `${OC_MODELS.join(', ')} (default: binomial, unless the plan needs another)`);
   const ofOnePlan = command.options.map((option) => option.attributeName());
   command
     .addOption(new Option('--batch', 'answer JSON Lines from standard input').conflicts(ofOnePlan))

@@ -1,9 +1,16 @@
 import { Refusal, type SamplingPlan } from '@panelgate/contracts';
 import { largestSample } from '../find-plan.js';
+import { MAX_PERCENT_AQL } from '../tables/series.js';
 import { binomialChances, hypergeometricChances, poissonChances } from './distributions.js';
 
 export const OC_MODELS = ['binomial', 'hypergeometric', 'poisson'] as const;
 export type OcModel = (typeof OC_MODELS)[number];
+
+/** The standards draw binomial curves, which would show chance where a plan can look at the whole lot. */
+export function usualModel(plan: Pick<SamplingPlan, 'stages' | 'aql'>, lotSize: number | undefined): OcModel {
+  if (plan.aql > MAX_PERCENT_AQL) return 'poisson';
+  return largestSample(plan) === lotSize ? 'hypergeometric' : 'binomial';
+}
 
 /** A plan, and how the lots that it meets are modelled. */
 export interface OcSubject {
