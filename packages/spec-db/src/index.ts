@@ -1,4 +1,15 @@
+export * from './authoring/difference.js';
+export { errorsIn } from './authoring/errors.js';
+export { SPEC_PROBLEM_MESSAGES, type SpecProblem, specProblemSchema } from './authoring/problems.js';
+export * from './authoring/spec-file.js';
+export * from './authoring/threshold.js';
+export { warningsIn } from './authoring/warnings.js';
 export * from './catalogue.js';
+export { describeConditions, describeInterval } from './judging/bands.js';
+export { allChecksGood } from './judging/checks.js';
+export * from './judging/judge.js';
+export { rulesInForce } from './judging/readings.js';
+export { JUDGEMENT_MESSAGES, type JudgementCode } from './judging/sentences.js';
 export * from './schema/common.js';
 export * from './schema/criteria.js';
 export * from './schema/electrical.js';

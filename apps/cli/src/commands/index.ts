@@ -8,4 +8,5 @@ interface CommandModule {
 export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
+  ['judge', () => import('./judge.js')],
 ]);
