@@ -18,7 +18,7 @@ export function register(program: Command): void {
     .option(
       '--column <field=column>',
       `a field's column, by heading or letter; repeatable. Fields: ${RECEIPT_FIELDS.join(', ')}`,
-      (choice: string, earlier: string[] = []) => [...earlier, choice],
+      (choice: string, earlier: string[] | undefined) => [...(earlier ?? []), choice],
     )
     .addOption(
       new Option('--server <url>', 'a running PanelGate').env('PANELGATE_SERVER').default('http://127.0.0.1:4680'),
