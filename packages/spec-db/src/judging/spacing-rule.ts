@@ -18,6 +18,16 @@ function identityAmong(joined: Member[], diagonals: boolean): Identity {
   return ({ dot, index }) => (dot ? (firstCells.get(dot.cell) ?? dot.cell) : -1 - index);
 }
 
+/** Where each stretch of equal values starts and ends, so that a search can step over a large defect at once. */
+function stretchesOf(values: number[]): { firsts: number[]; lasts: number[] } {
+  const firsts = values.map((_, at) => at);
+  const lasts = [...firsts];
+  for (let at = 1; at < values.length; at++) if (values[at] === values[at - 1]) firsts[at] = firsts[at - 1] as number;
+  for (let at = values.length - 2; at >= 0; at--)
+    if (values[at] === values[at + 1]) lasts[at] = lasts[at + 1] as number;
+  return { firsts, lasts };
+}
+
 /**
  * Those of `from` that are too near one of `to`, and the least such distance. Both lists are in sweep order, so each
  * search goes outward from its own place and stops when nothing further could matter.
@@ -31,6 +41,7 @@ function tooNear(
   const limit = ticks(rule.distanceMm);
   const sweeps = to.map(({ subject }) => subject.sweep);
   const identities = to.map(({ subject }) => identity(subject));
+  const { firsts, lasts } = stretchesOf(identities);
   let least = Infinity;
   const members = from.filter(({ subject }) => {
     const own = identity(subject);
@@ -39,7 +50,10 @@ function tooNear(
     for (const step of [1, -1]) {
       for (let at = step > 0 ? start : start - 1; at >= 0 && at < to.length; at += step) {
         if (Math.abs((sweeps[at] as number) - subject.sweep) >= (found ? least : limit + 1)) break;
-        if (identities[at] === own) continue;
+        if (identities[at] === own) {
+          at = (step > 0 ? lasts : firsts)[at] as number;
+          continue;
+        }
         const other = (to[at] as Member).subject;
         const excess = compareDistance(subject, other, limit);
         if (excess > 0 || (excess === 0 && !rule.mustExceed)) continue;

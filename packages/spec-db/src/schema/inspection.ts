@@ -2,15 +2,16 @@ import { defectClassSchema, LEVELS, STANDARDS } from '@panelgate/contracts';
 import { z } from 'zod';
 import { boundsSchema, idSchema, proseSchema, sectionSchema, spreadShape, titleSchema } from './common.js';
 
-/** The columns of the sampling tables. */
-export const PREFERRED_AQLS = [
-  0.01, 0.015, 0.025, 0.04, 0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5, 10, 15, 25, 40, 65, 100, 150, 250,
-  400, 650, 1000,
-];
+/** The columns of the sampling tables. Those above 10 count defects, and a lot is judged by its defective units. */
+const AQLS = [0.01, 0.015, 0.025, 0.04, 0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5, 10];
 
-const aqlSchema = z
-  .number()
-  .refine((aql) => PREFERRED_AQLS.includes(aql), 'must be an AQL of the sampling tables, such as 0.65, 1 or 2.5');
+function oneOf(choices: number[]): z.ZodType<number, number> {
+  return z.literal(choices, `must be one of ${choices.join(', ')}`);
+}
+
+const aqlSchema = oneOf(AQLS);
+/** Zero allows none. */
+const criticalAqlSchema = oneOf([0, ...AQLS]);
 
 const deadlineSchema = z.strictObject({ days: z.int().min(1).max(3650), workingDays: z.boolean().optional() });
 export type Deadline = z.infer<typeof deadlineSchema>;
@@ -21,7 +22,7 @@ export const samplingTermsSchema = z.strictObject({
   /** Further standards that the datasheet names. */
   alsoNamed: z.array(z.enum(STANDARDS)).max(6).optional(),
   level: z.enum(LEVELS),
-  aql: z.strictObject({ critical: aqlSchema.optional(), major: aqlSchema, minor: aqlSchema }),
+  aql: z.strictObject({ critical: criticalAqlSchema.optional(), major: aqlSchema, minor: aqlSchema }),
   /** An AQL on the defectives of all classes together. */
   combinedAql: aqlSchema.optional(),
   /** When inspection stops under tightened; the rule of the standard's edition when absent. */
