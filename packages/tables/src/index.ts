@@ -13,3 +13,4 @@ export * from './receipts/import-schemas.js';
 export { RECEIPT_FIELDS, type ReceiptField } from './receipts/columns.js';
 export * from './receipts/read-receipts.js';
 export type { Receipt } from './receipts/receipt-row.js';
+export * from './lab/index.js';

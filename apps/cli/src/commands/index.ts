@@ -9,4 +9,5 @@ export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
   ['judge', () => import('./judge.js')],
+  ['lab', () => import('./lab.js')],
 ]);

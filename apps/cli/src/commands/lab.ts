@@ -1,0 +1,18 @@
+import { DECIMAL_MARKS, ENCODINGS } from '@panelgate/tables';
+import { type Command, Option } from 'commander';
+
+export function register(program: Command): void {
+  const lab = program.command('lab').description('the reliability lab');
+
+  lab
+    .command('weibull')
+    .description('fit a Weibull distribution to life data')
+    .argument('<file>', 'CSV or XLSX with from,to,count in hours; from = to: an exact failure; no to: still running')
+    .option('--confidence <percent>', 'of the two-sided bounds', '95')
+    .option('--shape <number>', 'a shape known from experience; 1 is a constant failure rate')
+    .addOption(new Option('--decimal-mark <mark>', 'for times such as 2.000').choices(DECIMAL_MARKS))
+    .addOption(new Option('--encoding <name>', 'of a CSV file that is not Unicode').choices(ENCODINGS))
+    .option('--sheet <name>', "the workbook's sheet")
+    .option('--json', 'print JSON')
+    .action(async (file: string, options: object) => (await import('../lab/weibull.js')).weibull(file, options));
+}

@@ -1,0 +1,2 @@
+export * from './life-table.js';
+export * from './logger-table.js';
