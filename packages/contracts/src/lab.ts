@@ -117,3 +117,60 @@ export const chamberReadingSchema = z.object({
   humidityPercent: z.number().min(-10).max(110).nullable(),
 });
 export type ChamberReading = z.infer<typeof chamberReadingSchema>;
+
+export const logFlagSchema = z.object({
+  kind: z.enum(['excursion', 'gap', 'short-dwell']),
+  from: z.number(),
+  to: z.number(),
+  /** The reading furthest from the set point. */
+  worst: chamberReadingSchema.nullable(),
+});
+export type LogFlag = z.infer<typeof logFlagSchema>;
+
+/** What a chamber's log shows so far. The agent and the API work it out alike, reading by reading. */
+export const exposureSchema = z
+  .object({
+    last: chamberReadingSchema.nullable(),
+    /** Time within tolerance. */
+    countedMs: z.number(),
+    cycles: z.int(),
+    /** The step of the cycle that is due, its dwell so far, and whether the chamber has reached it yet. */
+    step: z.int(),
+    dwellMs: z.number(),
+    hasArrived: z.boolean(),
+    completeAt: z.number().nullable(),
+    flags: z.array(logFlagSchema),
+    flagCount: z.int(),
+  })
+  .meta({ id: 'Exposure' });
+export type Exposure = z.infer<typeof exposureSchema>;
+
+/** All that an agent needs to see a run through, even with the API away. */
+export const chamberOrderSchema = z.object({
+  runId: z.uuid(),
+  stress: climateStressSchema,
+  startAt: z.number(),
+  /** A steady stress that is complete goes on until then, so that recovery starts when someone is there. */
+  holdUntil: z.number(),
+  maxGapMinutes: z.number(),
+  exposure: exposureSchema,
+});
+export type ChamberOrder = z.infer<typeof chamberOrderSchema>;
+
+export const MAX_READINGS_PER_REPORT = 2000;
+
+/** What an agent sends about one chamber. Sending a reading twice does no harm. */
+export const chamberReportSchema = z.object({
+  /** The equipment's name in the lab. */
+  chamber: z.string().min(1).max(100),
+  simulated: z.boolean(),
+  /** Null while the controller does not answer. */
+  current: chamberReadingSchema.nullable(),
+  /** An alarm, or why the controller does not answer. */
+  problem: z.string().max(500).nullable(),
+  readings: z.array(chamberReadingSchema.extend({ runId: z.uuid() })).max(MAX_READINGS_PER_REPORT),
+});
+export type ChamberReport = z.infer<typeof chamberReportSchema>;
+
+export const chamberReplySchema = z.object({ order: chamberOrderSchema.nullable() });
+export type ChamberReply = z.infer<typeof chamberReplySchema>;

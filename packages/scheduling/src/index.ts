@@ -1,3 +1,4 @@
+export * from './exposure.js';
 export { MAX_JOBS, planLab } from './plan.js';
 export type * from './problem.js';
 export { isAttended, sharingKey, stressMinutes } from './stress.js';
