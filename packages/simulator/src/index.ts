@@ -1,1 +1,2 @@
 export * from './panel/index.js';
+export * from './chambers/index.js';
