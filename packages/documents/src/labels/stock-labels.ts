@@ -1,7 +1,7 @@
 import { createPdf, finishPdf, type Pdf } from '../pdf/pdf.js';
 import { drawLine, fitText, textWidth } from '../pdf/text.js';
 import { POINTS_PER_MM as MM } from '../pdf/theme.js';
-import { drawQrCode, qrModules } from './qr-code.js';
+import { drawQrCode, qrModules, type QrModules } from './qr-code.js';
 
 export const STOCK_STATES = ['hold', 'accepted', 'rejected'] as const;
 export type StockState = (typeof STOCK_STATES)[number];
@@ -11,6 +11,9 @@ export interface StockLabel {
   /** Under the state: "By concession". */
   note?: string | undefined;
   lotNumber: string;
+  /** What the QR code holds. */
+  link: string;
+  simulated: boolean;
   /** Up to five short facts. */
   facts: [name: string, value: string][];
 }
@@ -18,9 +21,6 @@ export interface StockLabel {
 export interface StockLabels {
   title: string;
   createdAt: Date;
-  /** What the QR code holds. */
-  link: string;
-  simulated: boolean;
   labels: StockLabel[];
 }
 
@@ -76,15 +76,17 @@ function drawFacts(pdf: Pdf, { lotNumber, facts }: StockLabel): void {
 }
 
 /** A page of 100 × 60 mm for each label, in black alone. */
-export async function renderStockLabels({ title, createdAt, link, simulated, labels }: StockLabels): Promise<Buffer> {
-  const code = await qrModules(link);
+export async function renderStockLabels({ title, createdAt, labels }: StockLabels): Promise<Buffer> {
+  const codes = new Map<string, QrModules>();
   const pdf = createPdf({ title, createdAt, size: [WIDTH, HEIGHT] });
   for (const label of labels) {
+    const code = codes.get(label.link) ?? (await qrModules(label.link));
+    codes.set(label.link, code);
     pdf.addPage();
     drawBand(pdf, label.state);
     drawFacts(pdf, label);
     drawQrCode(pdf, code, WIDTH - MARGIN - QR_SIDE, HEIGHT - MARGIN - QR_SIDE, QR_SIDE);
-    const notes = [simulated && 'SIMULATED', label.note].filter(Boolean).join(' · ');
+    const notes = [label.simulated && 'SIMULATED', label.note].filter(Boolean).join(' · ');
     if (notes) drawFitted(pdf, notes, MARGIN, HEIGHT - MARGIN - 4.5 * MM, WIDTH - 3 * MARGIN - QR_SIDE, 9);
   }
   return finishPdf(pdf);

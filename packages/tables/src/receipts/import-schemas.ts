@@ -26,7 +26,7 @@ export const importRequestSchema = importChoicesSchema.extend({
     .string()
     .regex(/^[\w+/=\r\n-]*$/, 'must be base64')
     .describe('The CSV or XLSX file in base64'),
-});
+}).meta({ id: 'ImportRequest' });
 export type ImportRequest = z.infer<typeof importRequestSchema>;
 
 export const receiptProblemSchema = z.object({
@@ -76,11 +76,11 @@ export const importPreviewSchema = z.object({
     )
     .describe('At most 500: problems first, then new lots'),
   problems: z.array(receiptProblemSchema).describe("The file's, and those of the rows listed"),
-});
+}).meta({ id: 'ImportPreview' });
 export type ImportPreview = z.infer<typeof importPreviewSchema>;
 
 export const importResultSchema = z.object({
   lots: z.array(receiptSchema.extend({ id: z.string() })).describe('The lots that this import received'),
   alreadyReceived: z.int(),
-});
+}).meta({ id: 'ImportResult' });
 export type ImportResult = z.infer<typeof importResultSchema>;

@@ -88,6 +88,6 @@ export function fieldReaders(table: Table<ReceiptField>, options: ValueOptions):
     },
     receivedOn: (row) => (table.columns.receivedOn === null ? null : needed(row, 'receivedOn', readDate(row)).date),
     orderNumber: (row) => identifier(row, 'orderNumber'),
-    dateCode: (row) => text(row, 'dateCode', 40),
+    dateCode: (row) => text(row, 'dateCode', 20),
   };
 }

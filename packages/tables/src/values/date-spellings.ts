@@ -45,7 +45,7 @@ function pad(value: number | string): string {
 
 function dateOf(year: string, month: string, day: string): string | undefined {
   const date = `${year.length === 2 ? '20' : ''}${year}-${pad(month)}-${pad(day)}`;
-  if (!/^(?:19|20|21)\d\d-\d\d-\d\d$/.test(date)) return undefined;
+  if (!/^(?:199|2[01]\d)\d-\d\d-\d\d$/.test(date)) return undefined;
   const time = Date.parse(date);
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(date) ? date : undefined;
 }
