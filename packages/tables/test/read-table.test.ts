@@ -77,6 +77,7 @@ describe('CSV', () => {
     ['Supplier,Lot,LOT\nA,1,2', 'repeated-column'],
     ['Supplier,Lot,Qty\nA,1,1,200', 'too-many-cells'],
     ['Supplier,Lot\n"A,1\nB,2', 'unclosed-quote'],
+    [Buffer.from(`Supplier,Lot\n${'\xe0'.repeat(38)}\xc0,1`, 'latin1'), 'ambiguous-encoding'],
     ['%PDF-1.7', 'not-a-table'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old-workbook'],
     ['PK\x03\x04 cut short', 'damaged-workbook'],
@@ -95,6 +96,7 @@ describe('CSV', () => {
     await expect(read(file, { limits: { rows: 3 } })).rejects.toMatchObject({ code: 'table-too-long' });
     await expect(read(file, { limits: { bytes: 9 } })).rejects.toMatchObject({ code: 'table-too-large' });
     await expect(read(file, { limits: { columns: 1 } })).rejects.toMatchObject({ code: 'table-too-wide' });
+    await expect(read(`${','.repeat(100_000)}x`)).rejects.toMatchObject({ code: 'table-line-too-long' });
   });
 
   it('answers any bytes with a table or a refusal', async () => {

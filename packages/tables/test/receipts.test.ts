@@ -44,3 +44,8 @@ it('leaves the date open in a file that has no such column', async () => {
   const { rows } = await read('Supplier,P/N,Lot,Qty,PO\nAcme,M1,00731,1200,0045');
   expect(rows[0].receipt).toEqual({ ...LOT, receivedOn: null, orderNumber: '0045' });
 });
+
+it('says where it stopped in a file that is wrong throughout', async () => {
+  const { rows } = await read(`Supplier,P/N,Lot,Qty\n${'Acme,M9,A,1\n'.repeat(600)}`);
+  expect(rows.at(-1).problems.at(-1)).toMatchObject({ row: 501, code: 'reading-stopped' });
+});

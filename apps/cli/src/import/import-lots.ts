@@ -54,7 +54,7 @@ function inWords({ lots, problems, alreadyReceived }: Outcome): string {
   const lines = lots.map(
     (lot) => `${lot.receivedOn ?? 'today'}  ${lot.supplier}  ${lot.module}  lot ${lot.lotNumber}  ${lot.quantity} pcs`,
   );
-  lines.push(...problems.map(({ message }) => message));
+  for (const { message } of problems) lines.push(message);
   if (problems.length > 0) lines.push(`${count(problems.length, 'problem')}. Nothing is imported until none is left.`);
   else if (alreadyReceived === undefined) lines.push(`${count(lots.length, 'lot')} read. Nothing was imported.`);
   else lines.push(`${count(lots.length, 'lot')} received; ${alreadyReceived} had been received before.`);

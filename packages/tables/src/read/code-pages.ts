@@ -28,8 +28,9 @@ function everydayShare(text: string, page: CodePage, isEveryday: (code: number) 
   return characters.length === 0 ? 1 : everyday.length / characters.length;
 }
 
+/** Capitals, small letters, or capitalised words run together. Misread two-byte text changes case at random. */
 function hasWordCase(word: string): boolean {
-  return /^(?:\p{Lu}+|(?:\p{Lu}?\p{Ll}{2,}|\p{Lu}\p{Ll})+|\p{Ll})$/u.test(word.replaceAll('ß', ''));
+  return /^(?:\p{Lu}+|\p{Ll}+|(?:\p{Lu}\p{Ll}{2,})*\p{Lu}\p{Ll}+)$/u.test(word);
 }
 
 /** Every character outside ASCII is a common symbol or stands in a word that `isWord` takes. */

@@ -6,6 +6,7 @@ import { textCell, type Cell, type Sheet, type SheetRow } from './sheet.js';
 const SEPARATORS = [',', ';', '\t', '|', '，'];
 const SEPARATOR_HINT = /^"?sep=(.)"?[,;\t ]*$/im;
 const SAMPLE_LENGTH = 32_768;
+const LONGEST_LINE = 100_000;
 
 /** Undoes the two ways of keeping a spreadsheet from interpreting a value: ="00731" and '=1+1. */
 function cellOf(field: string): Cell {
@@ -53,10 +54,15 @@ function detectSeparator(text: string, namesFound: (rows: SheetRow[]) => number)
 }
 
 function refuseIfTooLong(text: string, source: string, limits: TableLimits): void {
-  const filledLine = /[^\n]+/g;
   let lines = 0;
-  // A quoted cell may hold line ends, so this is only the quick check; the rows are counted again when read.
-  while (filledLine.test(text)) if (++lines > 4 * limits.rows + HEADER_SEARCH_ROWS) throw tooManyRows(source, limits);
+  for (const [line] of text.matchAll(/[^\n]+/g)) {
+    // A quoted cell may hold line ends, so this is only the quick check; the rows are counted again when read.
+    if (++lines > 4 * limits.rows + HEADER_SEARCH_ROWS) throw tooManyRows(source, limits);
+    if (line.length > LONGEST_LINE) {
+      const message = `${source} has a line over the limit of ${LONGEST_LINE} characters.`;
+      throw new Refusal('too-large', 'table-line-too-long', message, { source, limit: LONGEST_LINE });
+    }
+  }
 }
 
 /** `namesFound` says how many known column names a trial reading holds. */

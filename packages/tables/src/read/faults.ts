@@ -29,6 +29,6 @@ export function tableFaults<Key extends string>(table: Table<Key>, specs: Record
 }
 
 export function overflowRefusal<Key extends string>({ source }: Table<Key>, { number: row }: TableRow<Key>): Refusal {
-  const message = `${source}, row ${row} has more cells than the header. Put quotes around a value that holds the separator.`;
+  const message = `${source}, row ${row}: There are more cells than in the header. Put quotes around a value that holds the separator.`;
   return new Refusal('invalid', 'too-many-cells', message, { source, row });
 }

@@ -20,13 +20,15 @@ export const importChoicesSchema = z.strictObject({
 });
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
 
-export const importRequestSchema = importChoicesSchema.extend({
-  fileName: lineOfText(255),
-  content: z
-    .string()
-    .regex(/^[\w+/=\r\n-]*$/, 'must be base64')
-    .describe('The CSV or XLSX file in base64'),
-}).meta({ id: 'ImportRequest' });
+export const importRequestSchema = importChoicesSchema
+  .extend({
+    fileName: lineOfText(255),
+    content: z
+      .string()
+      .regex(/^[\w+/=\r\n-]*$/, 'must be base64')
+      .describe('The CSV or XLSX file in base64'),
+  })
+  .meta({ id: 'ImportRequest' });
 export type ImportRequest = z.infer<typeof importRequestSchema>;
 
 export const receiptProblemSchema = z.object({
@@ -61,26 +63,30 @@ const layoutSchema = z.object({
   skipped: z.array(z.object({ number: z.int(), text: z.string() })),
 });
 
-export const importPreviewSchema = z.object({
-  layout: layoutSchema.nullable().describe('Null until the encoding is known'),
-  encodings: z.array(z.object({ encoding: z.enum(ENCODINGS), sample: z.string() })).describe('To choose from'),
-  counts: z.object({ new: z.int(), known: z.int(), problem: z.int() }).describe('Of all rows in the file'),
-  rows: z
-    .array(
-      z.object({
-        number: z.int(),
-        status: z.enum(['new', 'known', 'problem']),
-        values: receiptSchema.partial(),
-        lotId: z.string().nullable().describe('The lot that was already received'),
-      }),
-    )
-    .describe('At most 500: problems first, then new lots'),
-  problems: z.array(receiptProblemSchema).describe("The file's, and those of the rows listed"),
-}).meta({ id: 'ImportPreview' });
+export const importPreviewSchema = z
+  .object({
+    layout: layoutSchema.nullable().describe('Null until the encoding is known'),
+    encodings: z.array(z.object({ encoding: z.enum(ENCODINGS), sample: z.string() })).describe('To choose from'),
+    counts: z.object({ new: z.int(), known: z.int(), problem: z.int() }).describe('Of all rows in the file'),
+    rows: z
+      .array(
+        z.object({
+          number: z.int(),
+          status: z.enum(['new', 'known', 'problem']),
+          values: receiptSchema.partial(),
+          lotId: z.string().nullable().describe('The lot that was already received'),
+        }),
+      )
+      .describe('At most 500: problems first, then new lots'),
+    problems: z.array(receiptProblemSchema).describe("The file's, and those of the rows listed"),
+  })
+  .meta({ id: 'ImportPreview' });
 export type ImportPreview = z.infer<typeof importPreviewSchema>;
 
-export const importResultSchema = z.object({
-  lots: z.array(receiptSchema.extend({ id: z.string() })).describe('The lots that this import received'),
-  alreadyReceived: z.int(),
-}).meta({ id: 'ImportResult' });
+export const importResultSchema = z
+  .object({
+    lots: z.array(receiptSchema.extend({ id: z.string() })).describe('The lots that this import received'),
+    alreadyReceived: z.int(),
+  })
+  .meta({ id: 'ImportResult' });
 export type ImportResult = z.infer<typeof importResultSchema>;

@@ -8,6 +8,8 @@ import { fieldReaders, type FieldReaders, type Receipt, type ValueOptions } from
 
 export const RECEIPT_LIMITS = { bytes: 10 * 2 ** 20, unzippedBytes: 40 * 2 ** 20, rows: 50_000 };
 
+const MOST_BAD_ROWS = 500;
+
 export interface ReceiptRow {
   number: number;
   /** What could be read; the cells that could not are in `problems`. */
@@ -64,6 +66,22 @@ function readRow(table: Table<ReceiptField>, row: TableRow<ReceiptField>, reader
   return { number, values, receipt: problems.length === 0 ? (values as Receipt) : null, problems };
 }
 
+/** Nobody corrects thousands of rows one by one: by then a column is wrong, and reading on only costs time. */
+function readRows(table: Table<ReceiptField>, readers: FieldReaders): ReceiptRow[] {
+  const rows: ReceiptRow[] = [];
+  let badRows = 0;
+  for (const tableRow of table.rows) {
+    const row = readRow(table, tableRow, readers);
+    rows.push(row);
+    if (row.receipt || ++badRows < MOST_BAD_ROWS) continue;
+    const params = { source: table.source, row: row.number, limit: MOST_BAD_ROWS };
+    const message = `${table.source}, row ${row.number}: Reading stopped here, after ${MOST_BAD_ROWS} rows with problems.`;
+    row.problems.push({ row: row.number, field: null, code: 'reading-stopped', message, params });
+    break;
+  }
+  return rows;
+}
+
 /** Two rows for one delivery may be two cartons or a slip, and only a person can tell. */
 function flagRepeats(rows: readonly ReceiptRow[], source: string): void {
   const firstRows = new Map<string, number>();
@@ -76,7 +94,7 @@ function flagRepeats(rows: readonly ReceiptRow[], source: string): void {
       firstRows.set(key, row.number);
       continue;
     }
-    const message = `${source}, row ${row.number} repeats the lot in row ${earlier}. Remove one, or make them one row.`;
+    const message = `${source}, row ${row.number}: The same lot is in row ${earlier}. Remove one, or make them one row.`;
     const params = { source, row: row.number, earlier };
     row.problems.push({ row: row.number, field: 'lotNumber', code: 'repeated-lot', message, params });
     row.receipt = null;
@@ -90,13 +108,13 @@ export function surveyReceipts(
   return surveyTable(file, { ...options, columns: RECEIPT_COLUMNS, limits: RECEIPT_LIMITS });
 }
 
-/** Reads a list of goods received. A bad row never hides the others' problems. */
+/** Reads a list of goods received. */
 export async function readReceipts(file: Uint8Array, options: ReceiptOptions): Promise<Receipts> {
   const table = await surveyReceipts(file, options);
   const faults = tableFaults(table, RECEIPT_COLUMNS);
   if (faults.length > 0) return { table, faults, rows: [] };
   const readers = fieldReaders(table, options);
-  const rows = table.rows.map((row) => readRow(table, row, readers));
+  const rows = readRows(table, readers);
   flagRepeats(rows, options.source);
   return { table, faults, rows };
 }
