@@ -1,1 +1,9 @@
-export {};
+export * from './logger.js';
+export * from './photos/photo-store.js';
+export * from './ports.js';
+export * from './postgres/connect.js';
+export * from './postgres/embedded.js';
+export * from './queue/job-queue.js';
+export * from './queue/jobs.js';
+export * from './reachability.js';
+export * from './services.js';
