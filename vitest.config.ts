@@ -6,8 +6,9 @@ export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {
     maxWorkers: 2,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
     projects: [
       {
         extends: true,
@@ -17,6 +18,18 @@ export default defineConfig({
           exclude: ['apps/api/**'],
         },
       },
+      {
+        extends: true,
+        // Each file has a database of its own, so files can share the loaded modules.
+        test: {
+          name: 'api',
+          include: ['apps/api/test/**/*.test.ts'],
+          globalSetup: 'test/support/postgres.setup.ts',
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },
       { extends: true, test: { name: 'reference', include: ['.ci/reference/*.test.ts'] } },
     ],
   },

@@ -1,7 +1,9 @@
-// Compiles the current workspace's src/ into dist/. Types are checked apart, by `npm run typecheck`.
+// Compiles the current folder's src/, or the folder named, into dist/. Types are checked apart, by `npm run typecheck`.
 import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { transformFile } from '@swc/core';
+
+const sourceDir = process.argv[2] ?? 'src';
 
 /** @type {import('@swc/core').Options} */
 const options = {
@@ -16,7 +18,7 @@ const options = {
 
 /** @param {string} source */
 async function compile(source) {
-  const target = join('dist', relative('src', source));
+  const target = join('dist', relative(sourceDir, source));
   await mkdir(dirname(target), { recursive: true });
   if (!source.endsWith('.ts')) return copyFile(source, target);
   const { code } = await transformFile(source, options);
@@ -24,6 +26,6 @@ async function compile(source) {
 }
 
 await rm('dist', { recursive: true, force: true });
-const entries = await readdir('src', { recursive: true, withFileTypes: true });
+const entries = await readdir(sourceDir, { recursive: true, withFileTypes: true });
 const sources = entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.d.ts'));
 await Promise.all(sources.map((entry) => compile(join(entry.parentPath, entry.name))));

@@ -1,1 +1,4 @@
-export {};
+export type { ApiConfig } from './config.js';
+export { describeApiOffline } from './create-api.js';
+export { issueToken } from './identity/issue-token.js';
+export { type RunningApi, startApi } from './start-api.js';

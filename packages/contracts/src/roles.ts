@@ -5,17 +5,21 @@ export const roleSchema = z.enum(ROLES);
 export type Role = z.infer<typeof roleSchema>;
 
 /** `inspect` includes receiving; `decide` signs lots; `engineer` covers modules, switching and suppliers. */
-export const PERMISSIONS = ['read', 'inspect', 'decide', 'engineer', 'lab', 'administer'] as const;
+export const PERMISSIONS = ['read', 'inspect', 'decide', 'engineer', 'lab', 'administer', 'rig-agent'] as const;
 export type Permission = (typeof PERMISSIONS)[number];
 
-const GRANTS: Record<Role, readonly Permission[]> = {
+/** A rig agent's token is no person's role: it may do an agent's work and nothing else. */
+export type TokenRole = Role | 'rig';
+
+const GRANTS: Record<TokenRole, readonly Permission[]> = {
   viewer: ['read'],
   inspector: ['read', 'inspect'],
   'quality-engineer': ['read', 'inspect', 'decide', 'engineer'],
   lab: ['read', 'lab'],
-  admin: PERMISSIONS,
+  admin: ['read', 'inspect', 'decide', 'engineer', 'lab', 'administer'],
+  rig: ['rig-agent'],
 };
 
-export function roleMay(role: Role, permission: Permission): boolean {
+export function roleMay(role: TokenRole, permission: Permission): boolean {
   return GRANTS[role].includes(permission);
 }

@@ -1,0 +1,40 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AuditModule } from './audit/audit.module.js';
+import type { ApiConfig } from './config.js';
+import { CoreModule } from './core/core.module.js';
+import { DecisionsModule } from './decisions/decisions.module.js';
+import { DemoModule } from './demo/demo.module.js';
+import { FindingsModule } from './findings/findings.module.js';
+import { EventsController } from './http/events.controller.js';
+import { HealthController } from './http/health.controller.js';
+import { IdentityModule } from './identity/identity.module.js';
+import { LotsModule } from './lots/lots.module.js';
+import { NonconformancesModule } from './nonconformances/nonconformances.module.js';
+import { PhotosModule } from './photos/photos.module.js';
+import { SettingsModule } from './settings/settings.module.js';
+import { SpecsModule } from './specs/specs.module.js';
+import { TodayModule } from './today/today.module.js';
+import { UnitsModule } from './units/units.module.js';
+
+@Module({
+  imports: [
+    AuditModule,
+    DecisionsModule,
+    DemoModule,
+    FindingsModule,
+    IdentityModule,
+    LotsModule,
+    NonconformancesModule,
+    PhotosModule,
+    SettingsModule,
+    SpecsModule,
+    TodayModule,
+    UnitsModule,
+  ],
+  controllers: [HealthController, EventsController],
+})
+export class AppModule {
+  static with(config: ApiConfig): DynamicModule {
+    return { module: AppModule, imports: [CoreModule.with(config)] };
+  }
+}

@@ -1,0 +1,38 @@
+import { isDefective } from '@panelgate/contracts';
+import type { Lot, Outcome, Tx } from '../database/database.js';
+import { isUnsettled, verdictOf } from '../lots/tally.js';
+
+/** What is neither released nor rejected stays on hold. */
+export interface Stock {
+  releasedQuantity: number;
+  rejectedQuantity: number;
+}
+
+export const ALL_ON_HOLD: Stock = { releasedQuantity: 0, rejectedQuantity: 0 };
+
+/** Of all units that were pulled from the lot, in the sample or beyond it. */
+export interface Pulled {
+  defective: number;
+  unsettled: number;
+}
+
+export async function countPulled(tx: Tx, lotId: string): Promise<Pulled> {
+  const units = await tx.unit.findMany({
+    where: { lotId, purpose: { not: 'readout' } },
+    select: { verdict: true, pendingCount: true },
+  });
+  return {
+    defective: units.filter((unit) => isDefective(verdictOf(unit))).length,
+    unsettled: units.filter(isUnsettled).length,
+  };
+}
+
+/** A unit found defective is never released, and one whose verdict is open stays on hold. */
+export function stockAfter(
+  outcome: Outcome,
+  { quantity }: Pick<Lot, 'quantity'>,
+  { defective, unsettled }: Pulled,
+): Stock {
+  if (outcome === 'reject') return { releasedQuantity: 0, rejectedQuantity: quantity };
+  return { releasedQuantity: outcome === 'sort' ? 0 : quantity - defective - unsettled, rejectedQuantity: defective };
+}

@@ -1,0 +1,8 @@
+import { Global, Module } from '@nestjs/common';
+import { DemoSeeds } from './demo-seeds.js';
+import { DemoController } from './demo.controller.js';
+import { SimulatedLots } from './simulated-lots.js';
+
+@Global()
+@Module({ controllers: [DemoController], providers: [DemoSeeds, SimulatedLots], exports: [DemoSeeds, SimulatedLots] })
+export class DemoModule {}

@@ -1,0 +1,29 @@
+import { centreOf, type Finding } from '@panelgate/contracts';
+import type { Change } from '../core/change.js';
+import { toJson } from '../database/database.js';
+import type { OpenUnit } from '../units/open-unit.js';
+
+interface Origin {
+  analysisId?: string | null;
+  replacesId?: string;
+  photoHash?: string | null;
+  /** Null for the machine; whoever makes the change when absent. */
+  createdBy?: string | null;
+}
+
+export async function addFindings(
+  change: Change,
+  { unit, spec }: OpenUnit,
+  findings: Finding[],
+  origin: Origin = {},
+): Promise<void> {
+  if (findings.length === 0) return;
+  const made = { unitId: unit.id, createdBy: change.actor.name, ...origin };
+  const data = findings.map((finding) => ({
+    ...made,
+    kind: finding.kind,
+    ...centreOf(finding, spec.geometry),
+    data: toJson(finding),
+  }));
+  await change.tx.finding.createMany({ data });
+}

@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { AccessGuard } from './access.guard.js';
+import { SessionController } from './session.controller.js';
+import { TokensController } from './tokens.controller.js';
+import { UsersController } from './users.controller.js';
+
+@Module({
+  controllers: [SessionController, UsersController, TokensController],
+  providers: [{ provide: APP_GUARD, useClass: AccessGuard }],
+})
+export class IdentityModule {}

@@ -1,0 +1,93 @@
+import { lotPlansSchema, lotTallySchema, panelGeometrySchema } from '@panelgate/contracts';
+import { checkSchema, conditionsSchema } from '@panelgate/spec-db';
+import { z } from 'zod';
+import { found } from '../core/found.js';
+import type { Tx } from '../database/database.js';
+import { decisionSchema, showDecision } from '../decisions/show-decision.js';
+import { signatureSchema, signaturesOf } from '../identity/signatures.js';
+import { samplingBasisSchema } from '../sampling/choose-plans.js';
+import { specOfRevision } from '../specs/spec-revisions.js';
+import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../units/unit-summary.js';
+import { lotSummarySchema, summariseLot } from './list-lots.js';
+import { roomSchema } from './room.js';
+import { tallyOf } from './tally.js';
+
+const relatedLotSchema = z.object({ id: z.uuid(), lotNumber: z.string() });
+
+export const lotSchema = z
+  .object({
+    ...lotSummarySchema.shape,
+    dateCode: z.string().nullable(),
+    unitsPerCarton: z.int().nullable(),
+    receivedBy: z.string(),
+    resubmissionOf: relatedLotSchema.nullable(),
+    resubmissions: z.array(relatedLotSchema),
+    /** What an inspector needs of the pinned spec. */
+    spec: z.object({
+      revisionId: z.uuid(),
+      revision: z.int(),
+      partNumber: z.string(),
+      geometry: panelGeometrySchema,
+      conditions: conditionsSchema,
+      checks: z.array(checkSchema),
+    }),
+    room: roomSchema.nullable(),
+    plans: lotPlansSchema,
+    samplingBasis: samplingBasisSchema,
+    drawSeed: z.int(),
+    tally: lotTallySchema,
+    /** The sample in draw order, then the units of a sort. */
+    units: z.array(unitSummarySchema),
+    stock: z.object({ released: z.int(), rejected: z.int(), onHold: z.int() }),
+    decision: decisionSchema.nullable(),
+    signatures: z.array(signatureSchema),
+  })
+  .meta({ id: 'Lot' });
+export type LotView = z.infer<typeof lotSchema>;
+
+export async function showLot(tx: Tx, id: string): Promise<LotView> {
+  const related = { select: { id: true, lotNumber: true } };
+  const include = { supplier: true, decision: true, resubmissionOf: related, resubmissions: related };
+  const lot = found(await tx.lot.findUnique({ where: { id }, include }), 'lot');
+  const units = await tx.unit.findMany({
+    where: { lotId: id, purpose: { not: 'readout' } },
+    orderBy: [{ position: 'asc' }, { id: 'asc' }],
+    omit: { judgement: true },
+    include: WITH_PROGRESS,
+  });
+  const { revision, spec } = await specOfRevision(tx, lot.specRevisionId);
+  const { partNumber, conditions, checks } = spec;
+  const tally = tallyOf(
+    lot,
+    units.filter((unit) => unit.purpose === 'sample'),
+  );
+  const { releasedQuantity: released, rejectedQuantity: rejected } = lot;
+  return {
+    ...summariseLot(lot),
+    // From the same read as the units, so that the answer never contradicts itself.
+    recommendation: tally.recommendation,
+    sampleSize: tally.sampleSize,
+    dateCode: lot.dateCode,
+    unitsPerCarton: lot.unitsPerCarton,
+    receivedBy: lot.createdBy,
+    resubmissionOf: lot.resubmissionOf,
+    resubmissions: lot.resubmissions,
+    spec: {
+      revisionId: lot.specRevisionId,
+      revision,
+      partNumber,
+      geometry: panelGeometrySchema.parse(spec.geometry),
+      conditions,
+      checks,
+    },
+    room: roomSchema.nullable().parse(lot.room),
+    plans: lotPlansSchema.parse(lot.plans),
+    samplingBasis: samplingBasisSchema.parse(lot.samplingBasis),
+    drawSeed: lot.drawSeed,
+    tally,
+    units: units.map(summariseUnit),
+    stock: { released, rejected, onHold: lot.quantity - released - rejected },
+    decision: lot.decision && (await showDecision(tx, lot.decision, spec)),
+    signatures: await signaturesOf(tx, 'lot', id),
+  };
+}

@@ -1,0 +1,47 @@
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import type { z } from 'zod';
+import type { Actor } from '../core/actor.js';
+import { Changes } from '../core/changes.js';
+import { Database } from '../database/database.js';
+import { confirmSigners, signedSchema } from '../decisions/signers.js';
+import { Allow, Caller } from '../http/access.js';
+import { Answers, AnswersNothing } from '../http/answers.js';
+import { type Page, pageSchema } from '../http/paging.js';
+import { IdParam } from '../http/params.js';
+import { disposalSchema, dispose } from './dispose.js';
+import {
+  listNonconformances,
+  type NonconformanceFilter,
+  nonconformanceFilterSchema,
+  nonconformanceSchema,
+  type NonconformanceView,
+} from './nonconformances.js';
+
+const signedDisposal = signedSchema.extend(disposalSchema.shape);
+
+@Controller('api/v1/nonconformances')
+export class NonconformancesController {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+  ) {}
+
+  @Get()
+  @Allow('read')
+  @Answers(pageSchema(nonconformanceSchema), 'List nonconformance reports, newest first')
+  list(@Query({ schema: nonconformanceFilterSchema }) filter: NonconformanceFilter): Promise<Page<NonconformanceView>> {
+    return listNonconformances(this.database, filter);
+  }
+
+  @Post(':id/disposition')
+  @Allow('decide')
+  @AnswersNothing('Sign a disposition: return, sort, rework, scrap, or use as is')
+  async dispose(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: signedDisposal }) body: z.infer<typeof signedDisposal>,
+  ): Promise<void> {
+    const signers = await confirmSigners(this.database, actor, body);
+    await this.changes.run(actor, (change) => dispose(change, id, body, signers));
+  }
+}

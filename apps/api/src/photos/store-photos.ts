@@ -1,0 +1,59 @@
+import { buffer } from 'node:stream/consumers';
+import type { StoredFile } from '@panelgate/backbone';
+import {
+  type Capture,
+  captureSchema,
+  decodeUnicode,
+  isCaptureFile,
+  isStrayFile,
+  parseInput,
+  parseJson,
+  Refusal,
+} from '@panelgate/contracts';
+import { readPhotoHeader } from '@panelgate/vision';
+import type { Files } from '../core/files.js';
+
+export interface IncomingFile {
+  name: string;
+  content: AsyncIterable<Uint8Array> | Uint8Array;
+}
+
+export type StoredPhoto = StoredFile & { name: string };
+
+/** The files of a unit's folder, safely on disk. */
+export interface PhotoSet {
+  photos: StoredPhoto[];
+  capture?: Capture | undefined;
+}
+
+const MAX_CAPTURE_BYTES = 2 ** 20;
+
+/** Stores one photo, and refuses from its header what is no photo or too large a one. */
+export async function storePhoto(files: Files, { name, content }: IncomingFile): Promise<StoredPhoto> {
+  const stored = await files.put(content);
+  await files.withPaths([stored.hash], ([path = '']) => readPhotoHeader({ name, path }));
+  return { name, ...stored };
+}
+
+async function readCapture(files: Files, { name, content }: IncomingFile): Promise<Capture> {
+  const { hash, bytes } = await files.put(content);
+  if (bytes > MAX_CAPTURE_BYTES)
+    throw new Refusal('too-large', 'file-too-large', `${name} is over the limit of 1 MB.`, { name, megabytes: 1 });
+  return parseInput(captureSchema, parseJson(decodeUnicode(await buffer(await files.read(hash)), name), name), name);
+}
+
+/** Stores a unit's folder, leaving out what systems and people drop into one. */
+export async function storePhotos(
+  files: Files,
+  incoming: AsyncIterable<IncomingFile> | IncomingFile[],
+): Promise<PhotoSet> {
+  const set: PhotoSet = { photos: [] };
+  for await (const file of incoming) {
+    if (isStrayFile(file.name)) continue;
+    if (isCaptureFile(file.name)) set.capture = await readCapture(files, file);
+    else set.photos.push(await storePhoto(files, file));
+  }
+  if (set.photos.length === 0)
+    throw new Refusal('invalid', 'no-photos', "The upload holds no photos. Send the files of a unit's folder.");
+  return set;
+}

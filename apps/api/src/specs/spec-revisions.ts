@@ -1,0 +1,50 @@
+import { Refusal } from '@panelgate/contracts';
+import { moduleKey, type ModuleSpec, moduleSpecSchema } from '@panelgate/spec-db';
+import type { Tx } from '../database/database.js';
+
+export interface PinnedSpec {
+  id: string;
+  revision: number;
+  spec: ModuleSpec;
+}
+
+/** An approved revision never changes, so it is parsed once. */
+const approved = new Map<string, PinnedSpec>();
+
+/** The approved revision that a lot pins. */
+export async function specOfRevision(tx: Tx, id: string): Promise<PinnedSpec> {
+  let pinned = approved.get(id);
+  if (!pinned) {
+    const { revision, spec } = await tx.specRevision.findUniqueOrThrow({ where: { id } });
+    pinned = { id, revision, spec: moduleSpecSchema.parse(spec) };
+    approved.set(id, pinned);
+  }
+  return pinned;
+}
+
+/** The newest approved revision of every module. */
+export async function currentSpecs(tx: Tx): Promise<PinnedSpec[]> {
+  const rows = await tx.specRevision.findMany({
+    where: { approvedAt: { not: null } },
+    orderBy: [{ moduleKey: 'asc' }, { revision: 'desc' }],
+    distinct: 'moduleKey',
+    select: { id: true },
+  });
+  const specs = [];
+  for (const { id } of rows) specs.push(await specOfRevision(tx, id));
+  return specs;
+}
+
+/** The revision that a new lot of this module, named by id or part number, would pin. */
+export async function currentSpec(tx: Tx, module: string): Promise<PinnedSpec> {
+  const specs = await currentSpecs(tx);
+  const match = specs.find(({ spec }) =>
+    [spec.id, spec.partNumber].some((name) => moduleKey(name) === moduleKey(module)),
+  );
+  if (match) return match;
+  const known = specs.map(({ spec }) => spec.id).join(', ');
+  throw new Refusal('invalid', 'unknown-module', `There is no module ${module}. The modules are: ${known}.`, {
+    module,
+    known,
+  });
+}

@@ -1,0 +1,47 @@
+import { parseCartonLabel } from '@panelgate/contracts';
+import { z } from 'zod';
+import type { Tx } from '../database/database.js';
+import { literalPattern } from '../http/params.js';
+import { listLots, type LotSummary, lotSummarySchema, summariseLot, WITH_SUMMARY } from '../lots/list-lots.js';
+import { supplierKey } from '../lots/suppliers.js';
+import { serialKey } from '../units/open-unit.js';
+import { findUnitLines, unitLineSchema } from './unit-lines.js';
+
+const SHOWN = 6;
+const LOT_ID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
+const LAST_CHARACTER = '\u{10FFFF}';
+
+export const searchResultSchema = z.object({
+  lots: z.array(lotSummarySchema),
+  units: z.array(unitLineSchema),
+  suppliers: z.array(z.object({ id: z.uuid(), name: z.string() })),
+});
+export type SearchResult = z.infer<typeof searchResultSchema>;
+
+async function findLots(tx: Tx, q: string): Promise<LotSummary[]> {
+  // The QR code of a stock label holds the address of the lot's page.
+  const id = LOT_ID.exec(q)?.[0];
+  if (id) return (await tx.lot.findMany({ where: { id }, include: WITH_SUMMARY })).map(summariseLot);
+  return (await listLots(tx, { q, page: 1, pageSize: SHOWN })).items;
+}
+
+/** Finds lots, orders, serials and suppliers from typed words or a scanned label. */
+export async function search(tx: Tx, text: string): Promise<SearchResult> {
+  const { fields } = parseCartonLabel(text);
+  const serial = serialKey(fields.serial ?? text);
+  const [lots, units, suppliers] = await Promise.all([
+    findLots(tx, fields.lotNumber ?? fields.orderNumber ?? text),
+    // A range finds the serials that start so, and unlike LIKE it uses the index.
+    findUnitLines(tx, {
+      where: { serialKey: { gte: serial, lt: serial + LAST_CHARACTER } },
+      orderBy: { serialKey: 'asc' },
+      take: SHOWN,
+    }),
+    tx.supplier.findMany({
+      where: { nameKey: { contains: literalPattern(supplierKey(text)) } },
+      select: { id: true, name: true },
+      take: SHOWN,
+    }),
+  ]);
+  return { lots, units, suppliers };
+}

@@ -1,0 +1,46 @@
+import { verdictSchema } from '@panelgate/contracts';
+import { z } from 'zod';
+import { AnalysisStatus, type Prisma, UnitPurpose } from '../database/database.js';
+import { verdictOf } from '../lots/tally.js';
+
+export const unitSummarySchema = z
+  .object({
+    id: z.uuid(),
+    lotId: z.uuid(),
+    serial: z.string(),
+    purpose: z.enum(UnitPurpose),
+    position: z.int().nullable(),
+    verdict: verdictSchema.nullable(),
+    pendingCount: z.int(),
+    /** The titles of the criteria that it breaks. */
+    breaks: z.array(z.string()),
+    analysis: z.object({ status: z.enum(AnalysisStatus), progress: z.number() }).nullable(),
+    inspectedBy: z.string(),
+    simulated: z.boolean(),
+  })
+  .meta({ id: 'UnitSummary' });
+export type UnitSummary = z.infer<typeof unitSummarySchema>;
+
+export const WITH_PROGRESS = {
+  analysis: { select: { status: true, progress: true } },
+  violations: { select: { title: true } },
+} satisfies Prisma.UnitInclude;
+
+type Row = Prisma.UnitGetPayload<{ include: typeof WITH_PROGRESS; omit: { judgement: true } }>;
+
+export function summariseUnit(unit: Row): UnitSummary {
+  const { id, lotId, serial, purpose, position, pendingCount, analysis, simulated } = unit;
+  return {
+    id,
+    lotId,
+    serial,
+    purpose,
+    position,
+    verdict: verdictOf(unit),
+    pendingCount,
+    breaks: unit.violations.map(({ title }) => title),
+    analysis: analysis && { status: analysis.status, progress: analysis.progress },
+    inspectedBy: unit.createdBy,
+    simulated,
+  };
+}

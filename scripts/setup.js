@@ -1,0 +1,69 @@
+// What `npm start`, `npm test` and the other scripts need first. Uses Node alone, since nothing may be installed yet.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+// Factory PCs are often offline, and nothing here should report home.
+Object.assign(process.env, { TURBO_TELEMETRY_DISABLED: '1', NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1' });
+
+/**
+ * Runs a Node script of an installed package, and ends this process too if it fails.
+ * @param {string} script relative to node_modules
+ * @param {string[]} args
+ */
+export function runTool(script, args) {
+  const { status } = spawnSync(process.execPath, [join(ROOT, 'node_modules', script), ...args], {
+    cwd: ROOT,
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function assertNodeVersion() {
+  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+  if (major > 20 || (major === 20 && minor >= 19)) return;
+  console.error(`PanelGate needs Node 20.19 or later; this is ${process.versions.node}.`);
+  process.exit(2);
+}
+
+export function install() {
+  assertNodeVersion();
+  const lockfile = join(ROOT, 'package-lock.json');
+  const installed = join(ROOT, 'node_modules', '.package-lock.json');
+  const stamp = join(ROOT, 'node_modules', '.panelgate-lock-hash');
+  const hash = createHash('sha256').update(readFileSync(lockfile)).digest('hex');
+  const newerThanLockfile = existsSync(installed) && statSync(installed).mtimeMs >= statSync(lockfile).mtimeMs;
+  if (newerThanLockfile || (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash)) return;
+
+  console.error('Installing packages. This happens once and takes a few minutes.');
+  // A shell finds npm on every system. The command holds no outside text.
+  const { status } = spawnSync('npm ci --include=dev --loglevel=error', {
+    cwd: ROOT,
+    stdio: ['ignore', 2, 2],
+    shell: true,
+  });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(stamp, hash);
+}
+
+/**
+ * Builds what has changed, and shows turbo's output only if that fails.
+ * @param {string[]} [args] for turbo
+ */
+export function build(args = []) {
+  if (!existsSync(join(ROOT, 'apps', 'cli', 'dist'))) console.error('Building. This happens once and takes a minute.');
+  const turbo = join(ROOT, 'node_modules', 'turbo', 'bin', 'turbo');
+  const { status, stdout, stderr } = spawnSync(process.execPath, [turbo, 'run', 'build', ...args], {
+    cwd: ROOT,
+    encoding: 'utf8',
+  });
+  if (status === 0) return;
+  console.error(stdout, stderr);
+  process.exit(status ?? 1);
+}
+
+export const WITHOUT_DASHBOARD = ['--filter=!@panelgate/web', '--only'];
