@@ -6,6 +6,8 @@ interface CommandModule {
 
 /** Each top-level command, and the module that declares it. */
 export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
+  ['serve', () => import('./serve.js')],
+  ['token', () => import('./token.js')],
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
   ['judge', () => import('./judge.js')],
