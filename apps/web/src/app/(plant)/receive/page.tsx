@@ -1,0 +1,1 @@
+export { ReceivePage as default } from '@/receiving/receive-page';

@@ -1,0 +1,100 @@
+'use client';
+
+import { Group, NativeSelect, Paper, Stack, TextInput } from '@mantine/core';
+import { useDebouncedValue, useSetState } from '@mantine/hooks';
+import { keepPreviousData } from '@tanstack/react-query';
+import { useTranslations } from 'next-intl';
+import { useSearchParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { api } from '@/api/client';
+import { useMay } from '@/identity/session';
+import { Pager } from '@/kit/data-table';
+import { LinkButton } from '@/kit/links';
+import { Loaded } from '@/kit/loaded';
+import { Page } from '@/kit/page';
+import { LotStatus } from './lot-status';
+import { LotsTable } from './lots-table';
+
+const STATUSES = ['open', 'sorting'] as const;
+const OUTCOMES = ['accept', 'concession', 'sort', 'reject'] as const;
+const TYPING_MS = 250;
+
+function LotList({ address }: { address: URLSearchParams }): ReactNode {
+  const t = useTranslations();
+  const linked = (name: string): string => address.get(name) ?? '';
+  const [filter, setFilter] = useSetState({
+    q: linked('q'),
+    supplierId: linked('supplierId'),
+    module: linked('module'),
+    state: linked('state'),
+    page: 1,
+  });
+  const [q] = useDebouncedValue(filter.q.trim(), TYPING_MS);
+  const query = {
+    page: filter.page,
+    q: q || undefined,
+    supplierId: filter.supplierId || undefined,
+    module: filter.module || undefined,
+    status: STATUSES.find((status) => status === filter.state),
+    outcome: OUTCOMES.find((outcome) => outcome === filter.state),
+  };
+  const lots = api.useQuery('get', '/api/v1/lots', { params: { query } }, { placeholderData: keepPreviousData });
+  const suppliers = api.useQuery('get', '/api/v1/suppliers').data ?? [];
+  const modules = api.useQuery('get', '/api/v1/modules').data ?? [];
+
+  const field = (name: 'q' | 'supplierId' | 'module' | 'state'): object => ({
+    flex: '1 1 160px',
+    value: filter[name],
+    onChange: ({ currentTarget: { value } }: { currentTarget: { value: string } }) =>
+      setFilter({ [name]: value, page: 1 }),
+  });
+  const all = { value: '', label: t('lots.all') };
+  const states = [
+    ...STATUSES.map((value) => ({ value, label: t(`lots.statuses.${value}`) })),
+    ...OUTCOMES.map((value) => ({ value, label: t(`lots.outcomes.${value}`) })),
+  ];
+  return (
+    <Stack gap="sm">
+      <Group gap="sm">
+        <TextInput label={t('lots.lotOrOrder')} {...field('q')} />
+        <NativeSelect
+          label={t('common.supplier')}
+          data={[all, ...suppliers.map(({ id, name }) => ({ value: id, label: name }))]}
+          {...field('supplierId')}
+        />
+        <NativeSelect label={t('common.module')} data={[all, ...modules.map(({ id }) => id)]} {...field('module')} />
+        <NativeSelect label={t('common.status')} data={[all, ...states]} {...field('state')} />
+      </Group>
+      <Loaded query={lots}>
+        {({ items, hasMore }) => (
+          <>
+            <LotsTable
+              lots={items}
+              empty={t('lots.noLots')}
+              columns={[
+                { title: t('lots.received'), nowrap: true, cell: (lot) => lot.receivedOn },
+                { title: t('common.status'), cell: (lot) => <LotStatus lot={lot} /> },
+              ]}
+            />
+            <Pager page={filter.page} hasMore={hasMore} onChange={(page) => setFilter({ page })} />
+          </>
+        )}
+      </Loaded>
+    </Stack>
+  );
+}
+
+export function LotsPage(): ReactNode {
+  const t = useTranslations();
+  const address = useSearchParams();
+  return (
+    <Page
+      title={t('common.nav.lots')}
+      actions={useMay()('inspect') && <LinkButton href="/receive">{t('lots.receiveLot')}</LinkButton>}
+    >
+      <Paper withBorder p="md">
+        <LotList key={address.toString()} address={address} />
+      </Paper>
+    </Page>
+  );
+}

@@ -1,0 +1,9 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { api, type Problem, type Schemas } from '@/api/client';
+
+export type Lot = Schemas['Lot'];
+
+/** A lot that follows its analyses' progress live. */
+export function useLot(id: string): UseQueryResult<Lot, Problem> {
+  return api.useQuery('get', '/api/v1/lots/{id}', { params: { path: { id } } }, { meta: { live: ['analysis'] } });
+}

@@ -1,0 +1,46 @@
+import type { Permission } from '@panelgate/contracts';
+import {
+  type Icon,
+  IconAdjustments,
+  IconHistory,
+  IconHome,
+  IconKey,
+  IconPackages,
+  IconTruckDelivery,
+  IconUsers,
+} from '@tabler/icons-react';
+import type { Messages } from 'next-intl';
+
+type NavLabel = keyof Messages['common']['nav'];
+
+export interface NavItem {
+  href: string;
+  label: NavLabel;
+  icon: Icon;
+  permission?: Permission;
+  /** Further paths under which this item shows as the current one. */
+  also?: string[];
+}
+
+export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
+  {
+    label: 'floor',
+    items: [
+      { href: '/', label: 'today', icon: IconHome },
+      { href: '/receive', label: 'receive', icon: IconTruckDelivery, permission: 'inspect' },
+      { href: '/lots', label: 'lots', icon: IconPackages, also: ['/lot', '/unit', '/inspect'] },
+    ],
+  },
+  {
+    label: 'quality',
+    items: [{ href: '/audit', label: 'audit', icon: IconHistory }],
+  },
+  {
+    label: 'admin',
+    items: [
+      { href: '/admin/users', label: 'users', icon: IconUsers, permission: 'administer' },
+      { href: '/admin/tokens', label: 'tokens', icon: IconKey, permission: 'administer' },
+      { href: '/admin/settings', label: 'settings', icon: IconAdjustments, permission: 'administer' },
+    ],
+  },
+];

@@ -1,0 +1,69 @@
+'use client';
+
+import { Anchor, AppShell, Box, Burger, Group, ScrollArea } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { IconFlask, IconPlugConnectedX } from '@tabler/icons-react';
+import { useTranslations } from 'next-intl';
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useEffect } from 'react';
+import { useLiveUpdates } from '@/api/use-live-updates';
+import { AccountMenu } from '@/identity/account-menu';
+import { useSessionQuery } from '@/identity/session';
+import { Loaded } from '@/kit/loaded';
+import { Status } from '@/kit/status';
+import { SearchBox } from '@/today/search-box';
+import { Brand } from './brand';
+import { Preferences } from './preferences';
+import { Sidebar } from './sidebar';
+
+function ToSignIn(): ReactNode {
+  const router = useRouter();
+  useEffect(() => router.replace(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`), [router]);
+  return null;
+}
+
+function Frame({ demo, children }: { demo: boolean; children: ReactNode }): ReactNode {
+  const t = useTranslations('common');
+  const online = useLiveUpdates();
+  const [opened, { toggle, close }] = useDisclosure();
+  return (
+    <AppShell
+      header={{ height: 54 }}
+      navbar={{ width: 200, breakpoint: 'md', collapsed: { mobile: !opened } }}
+      padding="md"
+    >
+      <AppShell.Header>
+        <Group h="100%" px="md" gap="sm" wrap="nowrap">
+          <Anchor href="#content" className="skip-link">
+            {t('skipToContent')}
+          </Anchor>
+          <Burger opened={opened} onClick={toggle} hiddenFrom="md" size="sm" aria-label={t('menu')} />
+          <Box w={{ md: 188 }} visibleFrom="sm">
+            <Brand />
+          </Box>
+          <SearchBox />
+          {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} />}
+          <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
+          <Box flex={1} />
+          <Preferences />
+          <AccountMenu />
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar aria-label={t('menu')}>
+        <ScrollArea p={6}>
+          <Sidebar onNavigate={close} />
+        </ScrollArea>
+      </AppShell.Navbar>
+      <AppShell.Main id="content">{children}</AppShell.Main>
+    </AppShell>
+  );
+}
+
+/** The frame around every page that needs a sign-in. */
+export function PlantShell({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Loaded query={useSessionQuery()}>
+      {({ user, demo }) => (user ? <Frame demo={demo}>{children}</Frame> : <ToSignIn />)}
+    </Loaded>
+  );
+}

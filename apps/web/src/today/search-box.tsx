@@ -1,0 +1,119 @@
+import { Combobox, Text, TextInput, useCombobox } from '@mantine/core';
+import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
+import { IconSearch } from '@tabler/icons-react';
+import { useTranslations } from 'next-intl';
+import { useRouter } from 'next/navigation';
+import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import { api, http } from '@/api/client';
+import type { paths } from '@/generated/api';
+import { lotHref, unitHref } from '@/kit/links';
+import { useProblemToast } from '@/kit/notice';
+
+type Results = paths['/api/v1/search']['get']['responses'][200]['content']['application/json'];
+
+interface Hit {
+  href: string;
+  kind: 'lot' | 'serial' | 'supplier';
+  name: string;
+  about?: string;
+}
+
+const TYPING_MS = 200;
+
+function hitsOf({ lots, units, suppliers }: Results): Hit[] {
+  return [
+    ...lots.map((lot): Hit => ({
+      href: lotHref(lot.id),
+      kind: 'lot',
+      name: lot.lotNumber,
+      about: [lot.supplier, lot.orderNumber].filter(Boolean).join(' · '),
+    })),
+    ...units.map((unit): Hit => ({
+      href: unitHref(unit.id),
+      kind: 'serial',
+      name: unit.serial,
+      about: unit.lotNumber,
+    })),
+    ...suppliers.map(({ id, name }): Hit => ({ href: `/lots?supplierId=${id}`, kind: 'supplier', name })),
+  ];
+}
+
+/** The one hit that the text can mean, if there is just one. */
+function soleHit(hits: Hit[], text: string): Hit | undefined {
+  const exact = hits.filter((hit) => hit.name.toLowerCase() === text.toLowerCase());
+  const candidates = exact.length > 0 ? exact : hits;
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+export function SearchBox(): ReactNode {
+  const t = useTranslations();
+  const router = useRouter();
+  const showProblem = useProblemToast();
+  const input = useRef<HTMLInputElement>(null);
+  const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
+  const [text, setText] = useState('');
+  const [q] = useDebouncedValue(text.trim(), TYPING_MS);
+  const results = api.useQuery('get', '/api/v1/search', { params: { query: { q } } }, { enabled: q !== '' }).data;
+  const hits = results && hitsOf(results);
+  useHotkeys([['/', () => input.current?.focus(), { usePhysicalKeys: false }]]);
+
+  const go = (href: string): void => {
+    setText('');
+    combobox.closeDropdown();
+    input.current?.blur();
+    router.push(href);
+  };
+  // A scanner sends Enter before the typing pause has passed, so Enter asks for itself.
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const typed = text.trim();
+    if (
+      event.key !== 'Enter' ||
+      event.nativeEvent.isComposing ||
+      typed === '' ||
+      combobox.getSelectedOptionIndex() >= 0
+    )
+      return;
+    http.GET('/api/v1/search', { params: { query: { q: typed } } }).then(({ data, error }) => {
+      const hit = data && soleHit(hitsOf(data), typed);
+      if (hit) go(hit.href);
+      else if (error) showProblem(error);
+      else combobox.openDropdown();
+    }, showProblem);
+  };
+
+  return (
+    <Combobox store={combobox} onOptionSubmit={go} width={420} position="bottom-start">
+      <Combobox.Target withExpandedAttribute>
+        <TextInput
+          ref={input}
+          flex="0 1 340px"
+          miw={110}
+          aria-label={t('today.search')}
+          placeholder={t('today.searchHint')}
+          leftSection={<IconSearch size={16} aria-hidden />}
+          value={text}
+          onChange={(event) => {
+            setText(event.currentTarget.value);
+            combobox.resetSelectedOption();
+            combobox.openDropdown();
+          }}
+          onKeyDown={onKeyDown}
+          onBlur={() => combobox.closeDropdown()}
+        />
+      </Combobox.Target>
+      <Combobox.Dropdown hidden={!hits || text === ''}>
+        <Combobox.Options aria-label={t('today.search')}>
+          {hits?.map(({ href, kind, name, about }) => (
+            <Combobox.Option key={href} value={href}>
+              {t(`common.${kind}`)} <b>{name}</b>{' '}
+              <Text span size="xs">
+                {about}
+              </Text>
+            </Combobox.Option>
+          ))}
+          {hits?.length === 0 && <Combobox.Empty>{t('today.nothingFound')}</Combobox.Empty>}
+        </Combobox.Options>
+      </Combobox.Dropdown>
+    </Combobox>
+  );
+}

@@ -1,0 +1,129 @@
+'use client';
+
+import { Button, SimpleGrid } from '@mantine/core';
+import { IconPlayerPlay } from '@tabler/icons-react';
+import { useTranslations } from 'next-intl';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { api, type Schemas } from '@/api/client';
+import { useMay, useSessionQuery } from '@/identity/session';
+import { type Column, DataTable } from '@/kit/data-table';
+import { LinkButton, lotHref, TextLink, unitHref } from '@/kit/links';
+import { Loaded } from '@/kit/loaded';
+import { useProblemToast } from '@/kit/notice';
+import { Page, Section } from '@/kit/page';
+import { LotStatus, RecommendationStatus } from '@/lots/lot-status';
+import { LotsTable, type LotSummary } from '@/lots/lots-table';
+import { VerdictStatus } from '@/units/verdict-status';
+import { DueDate } from './due-date';
+import { TODAY_CARDS } from './today-cards';
+
+function SimulateButton(): ReactNode {
+  const t = useTranslations('today');
+  const router = useRouter();
+  const simulate = api.useMutation('post', '/api/v1/demo/lots', {
+    onSuccess: ({ id }) => router.push(lotHref(id)),
+    onError: useProblemToast(),
+  });
+  return (
+    <Button
+      leftSection={<IconPlayerPlay size={16} aria-hidden />}
+      loading={simulate.isPending}
+      onClick={() => simulate.mutate({})}
+    >
+      {t('simulate')}
+    </Button>
+  );
+}
+
+function Work({ today }: { today: Schemas['Today'] }): ReactNode {
+  const t = useTranslations();
+  const signs = useMay()('decide');
+  const deadlines: Column<LotSummary>[] = [
+    { title: t('lots.due'), nowrap: true, cell: (lot) => <DueDate day={lot.dueOn} /> },
+    { title: t('lots.claimBy'), nowrap: true, cell: (lot) => <DueDate day={lot.claimBy} /> },
+  ];
+  const toSign = (
+    <Section title={t('today.toSign')}>
+      <LotsTable
+        lots={today.toSign}
+        empty={t('today.nothingToSign')}
+        columns={[
+          ...deadlines,
+          {
+            title: t('lots.recommendation'),
+            cell: (lot) => <RecommendationStatus recommendation={lot.recommendation} />,
+          },
+        ]}
+      />
+    </Section>
+  );
+  return (
+    <>
+      {signs && toSign}
+      <Section title={t('today.toInspect')}>
+        <LotsTable
+          lots={today.toInspect}
+          empty={t('today.nothingToInspect')}
+          columns={[...deadlines, { title: t('common.status'), cell: (lot) => <LotStatus lot={lot} /> }]}
+        />
+      </Section>
+      <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
+        <Section title={t('today.toReview')}>
+          <DataTable
+            rows={today.toReview}
+            rowKey={(unit) => unit.id}
+            empty={t('today.nothingToReview')}
+            columns={[
+              {
+                title: t('common.serial'),
+                cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>,
+              },
+              { title: t('common.lot'), cell: (unit) => unit.lotNumber },
+              { title: t('units.verdict'), cell: (unit) => <VerdictStatus verdict={unit.verdict} /> },
+            ]}
+          />
+        </Section>
+        {today.toDispose.length > 0 && (
+          <Section title={t('today.toDispose')}>
+            <DataTable
+              rows={today.toDispose}
+              rowKey={(report) => report.id}
+              empty=""
+              columns={[
+                {
+                  title: t('common.lot'),
+                  cell: (report) => <TextLink href={lotHref(report.lotId)}>{report.lotNumber}</TextLink>,
+                },
+                { title: t('common.supplier'), cell: (report) => report.supplier },
+                { title: t('common.reason'), cell: (report) => report.description },
+              ]}
+            />
+          </Section>
+        )}
+        {Object.entries(TODAY_CARDS).map(([name, Card]) => (
+          <Card key={name} />
+        ))}
+      </SimpleGrid>
+      {!signs && toSign}
+    </>
+  );
+}
+
+export function TodayPage(): ReactNode {
+  const t = useTranslations();
+  const demo = useSessionQuery().data?.demo;
+  const actions = useMay()('inspect') && (
+    <>
+      <LinkButton href="/receive" variant={demo ? 'default' : 'filled'}>
+        {t('lots.receiveLot')}
+      </LinkButton>
+      {demo && <SimulateButton />}
+    </>
+  );
+  return (
+    <Page title={t('common.nav.today')} actions={actions}>
+      <Loaded query={api.useQuery('get', '/api/v1/today')}>{(today) => <Work today={today} />}</Loaded>
+    </Page>
+  );
+}
