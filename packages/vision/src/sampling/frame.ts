@@ -1,0 +1,20 @@
+import type { Picture } from '../files/picture.js';
+
+/** A picture, with what it takes to read linear light from it. */
+export interface Frame extends Picture {
+  /** Whether stored values are proportional to light already; if not, they follow the sRGB curve. */
+  linear: boolean;
+}
+
+/** From the first power up. Within 2% of the sRGB curve above a fifth of full scale, and within 0.0005 below. */
+const SRGB_POLYNOMIAL = [0.0545, 0.4135, 0.7555, -0.2235];
+const STRAIGHT_LINE = [1, 0, 0, 0];
+
+/** The polynomial that turns a stored value into light, where full scale is 1. */
+export function curveOf({ linear, fullScale }: Pick<Frame, 'linear' | 'fullScale'>): number[] {
+  return (linear ? STRAIGHT_LINE : SRGB_POLYNOMIAL).map((term, power) => term / fullScale ** (power + 1));
+}
+
+export function lightOf(stored: number, curve: number[]): number {
+  return stored * (curve[0]! + stored * (curve[1]! + stored * (curve[2]! + stored * curve[3]!)));
+}

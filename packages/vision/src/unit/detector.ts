@@ -1,0 +1,201 @@
+import type {
+  Analysis,
+  Calibration,
+  DotFinding,
+  Finding,
+  PanelGeometry,
+  Pattern,
+  PhotoMapping,
+} from '@panelgate/contracts';
+import { primaryOf } from '../capture/patterns.js';
+import { dotsOfGlint, leastGlow, type PatternMaps } from '../detect/bright-dots.js';
+import { dotsOfShadow, findShadows, type PrimaryLoss } from '../detect/dark-spots.js';
+import { examineGlint, type Glint } from '../detect/glints.js';
+import { boxOfLine, eraseLine, eraseRim, findingOfLine, gatherLines, type PanelLine } from '../detect/line-findings.js';
+import { type Mark, measureShadow, nameMarks } from '../detect/marks.js';
+import { type Scene, shinePatch } from '../detect/patch.js';
+import { glowOf, lossOf, type Relief } from '../detect/relief.js';
+import { measureShape } from '../detect/shape.js';
+import { type Cluster, findClusters } from '../maths/clusters.js';
+import { type Plane, sumOfPlanes } from '../maths/plane.js';
+import { robustSigma, sum } from '../maths/statistics.js';
+import { coarseGridOf, Mask } from '../mura/coarse.js';
+import { findLeakage, findMura } from '../mura/find-mura.js';
+import { muraMapOf } from '../mura/mura-map.js';
+import { uniformityOf } from '../mura/uniformity.js';
+import { signalOf, stripeShift } from '../register/edges.js';
+import { everyPixel, resample, type Samples } from '../sampling/resample.js';
+import { THRESHOLDS } from '../settings.js';
+import type { Stopwatch } from './stopwatch.js';
+
+/** Each stage needs only what came before it, so no photo is kept once it has been seen. */
+export const ORDER = ['green', 'red', 'blue', 'gray', 'black', 'white', 'sidelight'] as const satisfies Pattern[];
+
+export type Measured = Pick<Analysis, 'findings' | 'omitted' | 'uniformity' | 'muraMap'>;
+
+const GLINT_SIGMAS = 8;
+/** In linear light, for each camera channel. */
+const LEAST_SHINE = 0.001;
+/** Display pixels that black may be out of place, with and without its own edges to go by. */
+const BLACK_DOUBT = { followed: 1, borrowed: 3 };
+
+/** Gathers the evidence of a unit's photos, which it must be given in `ORDER`. */
+export class Detector {
+  /** Black shows a strong dot where no primary does, and could not be placed by its own edges. */
+  blackIsAstray = false;
+  private readonly primaries: (PatternMaps & PrimaryLoss)[] = [];
+  private readonly mask: Mask;
+  private readonly omitted: Record<string, number> = {};
+  private gray: { planes: Plane[]; mapping: PhotoMapping; loss: Relief } | undefined;
+  private lines: PanelLine[] = [];
+  private brightDots: { glint: Glint; dots: DotFinding[] }[] = [];
+  private readonly darkDots: DotFinding[] = [];
+  private readonly shadows: Mark[] = [];
+  private shines: Mark[] | null = null;
+  private black: Plane | undefined;
+  private uniformity: Measured['uniformity'];
+
+  constructor(
+    private readonly geometry: PanelGeometry,
+    private readonly calibration: Calibration | undefined,
+    private readonly stopwatch: Stopwatch,
+  ) {
+    this.mask = new Mask(geometry);
+  }
+
+  add(pattern: Pattern, scene: Scene, exposure: number | undefined, blackFollowed: boolean): void {
+    if (pattern === 'white') return this.addWhite(scene);
+    const primary = primaryOf(pattern);
+    const { columns, rows } = this.geometry;
+    const samples = resample(scene.frame, scene.mapping, everyPixel(columns, stripeShift(primary)), everyPixel(rows));
+    this.stopwatch.lap('sample');
+    const maps = { planes: samples.planes, blur: scene.blur, primary, exposure };
+    if (pattern === 'black') return this.addBlack(scene, maps, blackFollowed);
+    if (pattern === 'sidelight') return this.addSidelight(scene, samples);
+    const loss = lossOf(signalOf(samples.planes, primary), samples.phases, scene.blur, this.geometry);
+    if (primary === null) this.gray = { planes: samples.planes, mapping: scene.mapping, loss };
+    else this.primaries[primary] = { ...maps, loss };
+    this.stopwatch.lap('flatten');
+  }
+
+  /** The strongest clusters; the rest are only counted, so that a ruined panel takes no longer than a bad one. */
+  private listed<Found extends Cluster>(clusters: Found[], kind: Finding['kind']): Found[] {
+    if (clusters.length > THRESHOLDS.mostListed) this.omitted[kind] = clusters.length - THRESHOLDS.mostListed;
+    return clusters.slice(0, THRESHOLDS.mostListed);
+  }
+
+  private addBlack({ frame, mapping }: Scene, maps: PatternMaps, followed: boolean): void {
+    const { primaries, geometry } = this;
+    this.black = sumOfPlanes(maps.planes);
+    const glow = glowOf(this.black);
+    // The size of a healthy pixel's light, from the dimmest primary.
+    const lit = Math.min(
+      ...primaries.map(
+        ({ planes, exposure = 1 }) => sum(planes.map(({ data }) => robustSigma(data) / 1.4826)) / exposure,
+      ),
+    );
+    const least = Math.max(leastGlow(maps, lit), GLINT_SIGMAS * glow.noise);
+    this.lines = gatherLines(
+      primaries.map(({ loss }) => loss),
+      this.gray!.loss,
+      glow,
+      leastGlow(maps, lit),
+      geometry,
+    );
+    for (const line of this.lines) {
+      for (const plane of line.polarity === 'bright' ? [glow] : primaries.map(({ loss }) => loss))
+        eraseLine(plane, line);
+      this.mask.cover(boxOfLine(line), 3);
+    }
+    eraseRim(glow);
+    this.stopwatch.lap('lines');
+
+    const clusters = findClusters(glow, { seed: least, grow: least / 2, reach: 1 });
+    const glints = clusters.map((cluster) => examineGlint(cluster, geometry.columns, frame, mapping));
+    for (const { cells } of glints) this.mask.coverCells(cells, 1);
+    const onLine = ({ col, row }: DotFinding): boolean =>
+      this.lines.some(({ orientation, index, from, to, polarity }) => {
+        const [across, along] = orientation === 'vertical' ? [col, row] : [row, col];
+        return polarity === 'bright' && across === index && along >= from - 1 && along <= to + 1;
+      });
+    for (const glint of this.listed(
+      glints.filter(({ hotPixel }) => !hotPixel),
+      'bright-dot',
+    )) {
+      const { dots, confirmed } = dotsOfGlint(
+        glint,
+        glow,
+        maps,
+        primaries,
+        BLACK_DOUBT[followed ? 'followed' : 'borrowed'],
+      );
+      if (!confirmed && !followed && dots.some(({ weak }) => !weak)) this.blackIsAstray = true;
+      this.brightDots.push({ glint, dots: dots.filter((dot) => !onLine(dot)) });
+    }
+    this.stopwatch.lap('dots');
+  }
+
+  private addWhite(white: Scene): void {
+    const shadows = findShadows(this.primaries);
+    for (const shadow of shadows.slice(THRESHOLDS.mostListed)) this.mask.coverCells(shadow.cells, 1);
+    const overPixels: Cluster[] = [];
+    for (const shadow of this.listed(shadows, 'dark-dot')) {
+      const dots = dotsOfShadow(shadow, this.primaries);
+      if (dots) this.darkDots.push(...dots);
+      if (dots?.length) this.mask.coverCells(shadow.cells, 1);
+      if (!dots) overPixels.push(shadow);
+    }
+    this.stopwatch.lap('dots');
+    for (const shadow of overPixels) {
+      const mark = measureShadow(white, shadow);
+      if (!mark) continue;
+      this.shadows.push(mark);
+      this.mask.coverCells(shadow.cells, 2);
+    }
+    this.stopwatch.lap('marks');
+    this.uniformity = uniformityOf(white, this.calibration);
+    this.stopwatch.lap('mura');
+  }
+
+  private addSidelight(scene: Scene, { planes }: Samples): void {
+    const glow = glowOf(sumOfPlanes(planes));
+    eraseRim(glow);
+    const least = Math.max(LEAST_SHINE * planes.length, GLINT_SIGMAS * glow.noise, 0.5 * glow.level);
+    const clusters = findClusters(glow, { seed: least, grow: least / 2, reach: 2 });
+    const glints = clusters.map((cluster) => examineGlint(cluster, this.geometry.columns, scene.frame, scene.mapping));
+    this.shines = this.listed(
+      glints.filter(({ hotPixel }) => !hotPixel),
+      'dust',
+    ).flatMap((cluster) => {
+      const shape = measureShape(shinePatch(scene, cluster));
+      this.mask.coverCells(cluster.cells, 2);
+      return shape ? [{ cluster, shape }] : [];
+    });
+    // What shines at one camera pixel with the panel off as well is the camera's own.
+    const hot = new Set(glints.map(({ brightest }) => `${brightest.x} ${brightest.y}`));
+    this.brightDots = this.brightDots.filter(({ glint: { brightest } }) => !hot.has(`${brightest.x} ${brightest.y}`));
+    this.stopwatch.lap('marks');
+  }
+
+  async conclude(): Promise<Measured> {
+    const { geometry, mask, omitted, uniformity } = this;
+    // One finding for each sub-pixel: one that is stuck half on counts as bright.
+    const all = [...this.darkDots, ...this.brightDots.flatMap(({ dots }) => dots)];
+    const unique = [...new Map(all.map((dot) => [`${dot.col} ${dot.row} ${dot.channel}`, dot])).values()];
+    const { marks, dots } = nameMarks(this.shadows, this.shines, unique, geometry);
+    dots.sort((a, b) => a.kind.localeCompare(b.kind, 'en') || a.row - b.row || a.col - b.col);
+    this.stopwatch.lap('marks');
+    const grid = coarseGridOf(geometry);
+    const mura = findMura(this.gray!, mask, grid, this.calibration);
+    const findings = [
+      ...this.lines.map(findingOfLine),
+      ...dots,
+      ...mura.findings,
+      ...findLeakage(this.black!, mask, grid),
+      ...marks,
+    ];
+    const muraMap = await muraMapOf(mura.relief);
+    this.stopwatch.lap('mura');
+    return { findings, ...(Object.keys(omitted).length > 0 ? { omitted } : {}), uniformity, muraMap };
+  }
+}
