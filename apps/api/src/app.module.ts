@@ -7,14 +7,17 @@ import { DemoModule } from './demo/demo.module.js';
 import { FindingsModule } from './findings/findings.module.js';
 import { EventsController } from './http/events.controller.js';
 import { HealthController } from './http/health.controller.js';
+import { IdempotencyModule } from './idempotency/idempotency.module.js';
 import { IdentityModule } from './identity/identity.module.js';
 import { LotsModule } from './lots/lots.module.js';
 import { NonconformancesModule } from './nonconformances/nonconformances.module.js';
 import { PhotosModule } from './photos/photos.module.js';
+import { ReceivingModule } from './receiving/receiving.module.js';
 import { SettingsModule } from './settings/settings.module.js';
 import { SpecsModule } from './specs/specs.module.js';
 import { TodayModule } from './today/today.module.js';
 import { UnitsModule } from './units/units.module.js';
+import { WebhooksModule } from './webhooks/webhooks.module.js';
 
 @Module({
   imports: [
@@ -22,14 +25,17 @@ import { UnitsModule } from './units/units.module.js';
     DecisionsModule,
     DemoModule,
     FindingsModule,
+    IdempotencyModule,
     IdentityModule,
     LotsModule,
     NonconformancesModule,
     PhotosModule,
+    ReceivingModule,
     SettingsModule,
     SpecsModule,
     TodayModule,
     UnitsModule,
+    WebhooksModule,
   ],
   controllers: [HealthController, EventsController],
 })

@@ -9,6 +9,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { describeIssues, Refusal } from '@panelgate/contracts';
 import type { FastifyReply } from 'fastify';
+import { serveApiDocs } from './api-docs/serve-api-docs.js';
 import { AppModule } from './app.module.js';
 import type { ApiConfig } from './config.js';
 import { serveDashboard } from './http/dashboard.js';
@@ -54,6 +55,7 @@ export async function createApi(config: ApiConfig): Promise<NestFastifyApplicati
   await server.register(helmet, { contentSecurityPolicy, strictTransportSecurity: false });
   let description: OpenAPIObject | undefined;
   server.get('/api/openapi.json', () => (description ??= describeApi(app)));
+  serveApiDocs(server);
   if (config.dashboardDir) await serveDashboard(server, config.dashboardDir);
   return app;
 }

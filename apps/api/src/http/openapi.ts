@@ -1,6 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { z } from 'zod';
+import { describeIdempotencyKeys } from '../idempotency/describe-keys.js';
 import { SESSION_COOKIE } from '../identity/sessions.js';
 import { problemSchema } from './answers.js';
 
@@ -18,5 +19,6 @@ export function describeApi(app: INestApplication): OpenAPIObject {
     ...document.components,
     schemas: { ...document.components?.schemas, Problem: problem as object },
   };
+  describeIdempotencyKeys(document);
   return document;
 }

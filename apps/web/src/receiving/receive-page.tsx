@@ -1,59 +1,53 @@
 'use client';
 
-import { Autocomplete, Button, NativeSelect, NumberInput, Paper, Stack, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
+import { useSearchParams } from 'next/navigation';
 import { useTranslations } from 'next-intl';
-import { useRouter } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/api/client';
-import { lotHref } from '@/kit/links';
-import { ProblemNotice } from '@/kit/notice';
+import { LinkButton } from '@/kit/links';
+import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
+import { ReceiptForm } from './receipt-form';
+import { type ReceivedLot, ReceivedLots } from './received-lots';
 
 export function ReceivePage(): ReactNode {
-  const t = useTranslations();
-  const router = useRouter();
-  const suppliers = api.useQuery('get', '/api/v1/suppliers').data ?? [];
-  const modules = api.useQuery('get', '/api/v1/modules').data ?? [];
-  const receive = api.useMutation('post', '/api/v1/lots', { onSuccess: ({ id }) => router.push(lotHref(id)) });
-  const form = useForm({ initialValues: { supplier: '', module: '', lotNumber: '', quantity: '' } });
+  const t = useTranslations('receiving');
+  const modules = api.useQuery('get', '/api/v1/modules');
+  const suppliers = api.useQuery('get', '/api/v1/suppliers');
+  const [received, setReceived] = useState<ReceivedLot[]>([]);
+  const originalId = useSearchParams().get('resubmissionOf');
+  const resubmitting = originalId !== null && received.length === 0;
+  const original = api.useQuery(
+    'get',
+    '/api/v1/lots/{id}',
+    { params: { path: { id: originalId ?? '' } } },
+    { enabled: resubmitting },
+  );
+  const ready = modules.data && suppliers.data && (!resubmitting || original.data);
+  const needed = {
+    data: ready ? { modules: modules.data, suppliers: suppliers.data } : undefined,
+    error: modules.error ?? suppliers.error ?? original.error,
+    refetch: () => Promise.all([modules.refetch(), suppliers.refetch(), resubmitting && original.refetch()]),
+  };
+  const importLink = (
+    <LinkButton href="/import" variant="default">
+      {t('importFile')}
+    </LinkButton>
+  );
   return (
-    <Page title={t('lots.receiveLot')}>
-      <Paper withBorder p="md" maw={560}>
-        <form
-          onSubmit={form.onSubmit((values) =>
-            receive.mutate({ body: { ...values, quantity: Number(values.quantity) } }),
-          )}
-        >
-          <Stack>
-            <Autocomplete
-              label={t('common.supplier')}
-              required
-              data={suppliers.map(({ name }) => name)}
-              {...form.getInputProps('supplier')}
-            />
-            <NativeSelect
-              label={t('common.module')}
-              required
-              data={['', ...modules.map(({ id }) => id)]}
-              {...form.getInputProps('module')}
-            />
-            <TextInput label={t('lots.lotNumber')} required {...form.getInputProps('lotNumber')} />
-            <NumberInput
-              label={t('common.quantity')}
-              required
-              min={1}
-              allowDecimal={false}
-              hideControls
-              {...form.getInputProps('quantity')}
-            />
-            <ProblemNotice error={receive.error} />
-            <Button type="submit" loading={receive.isPending}>
-              {t('lots.receiveLot')}
-            </Button>
-          </Stack>
-        </form>
-      </Paper>
+    <Page title={t('title')} actions={importLink}>
+      <Loaded query={needed}>
+        {(known) => (
+          <ReceiptForm
+            key={received.length}
+            known={known}
+            original={resubmitting ? original.data : undefined}
+            supplier={received[0]?.supplier}
+            onNext={(lot) => setReceived([lot, ...received])}
+          />
+        )}
+      </Loaded>
+      <ReceivedLots lots={received} />
     </Page>
   );
 }

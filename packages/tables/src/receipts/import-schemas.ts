@@ -4,7 +4,7 @@ import { ENCODINGS } from '../read/encoding.js';
 import { TABLE_LIMITS } from '../read/limits.js';
 import { DATE_ORDERS } from '../values/dates.js';
 import { DECIMAL_MARKS } from '../values/numbers.js';
-import { RECEIPT_FIELDS } from './columns.js';
+import { RECEIPT_FIELDS, type ReceiptField } from './columns.js';
 
 /** A person's answers to what a file leaves open. */
 export const importChoicesSchema = z.strictObject({
@@ -50,6 +50,12 @@ const receiptSchema = z.object({
   dateCode: z.string().optional(),
 });
 
+// Spelled out as properties, so that generated clients know the fields by name.
+const columnShape = Object.fromEntries(RECEIPT_FIELDS.map((field) => [field, z.int().nullable()])) as Record<
+  ReceiptField,
+  z.ZodNullable<z.ZodInt>
+>;
+
 const layoutSchema = z.object({
   encoding: z.enum(ENCODINGS).nullable(),
   separator: z.string().nullable(),
@@ -59,7 +65,7 @@ const layoutSchema = z.object({
   headers: z.array(z.string()),
   /** The first row of data, to show what each column holds. */
   examples: z.array(z.string()),
-  columns: z.record(z.enum(RECEIPT_FIELDS), z.int().nullable()),
+  columns: z.object(columnShape),
   skipped: z.array(z.object({ number: z.int(), text: z.string() })),
 });
 

@@ -1,0 +1,1 @@
+export { ImportPage as default } from '@/receiving/import/import-page';

@@ -1,0 +1,76 @@
+import { Stack, Text } from '@mantine/core';
+import { useTranslations } from 'next-intl';
+import { type ReactNode, useState } from 'react';
+import { useSentence } from '@/i18n/sentences';
+import { useFormats } from '@/i18n/use-formats';
+import { DataTable, Pager } from '@/kit/data-table';
+import { lotHref, TextLink } from '@/kit/links';
+import { Status } from '@/kit/status';
+import type { Preview } from './use-preview';
+
+type Row = Preview['rows'][number];
+
+export const STATUS_TONES = { new: 'good', known: 'neutral', problem: 'bad' } as const;
+const PLACE = /^[,，].*?[:：] ?/;
+const PAGE_SIZE = 50;
+const SKIPPED_SHOWN = 5;
+
+export function PreviewRows({ preview: { rows, problems, counts, layout } }: { preview: Preview }): ReactNode {
+  const t = useTranslations('receiving');
+  const formats = useFormats();
+  const say = useSentence();
+  const [wantedPage, setPage] = useState(1);
+  const page = Math.min(wantedPage, Math.ceil(rows.length / PAGE_SIZE));
+  const total = counts.new + counts.known + counts.problem;
+
+  const status = (row: Row): ReactNode => (
+    <Stack gap={2} align="flex-start">
+      <Status tone={STATUS_TONES[row.status]} label={t(`import.statuses.${row.status}`)} />
+      {problems
+        .filter((problem) => problem.row === row.number)
+        .map((problem) => (
+          <Text key={problem.message} size="xs" maw={420}>
+            {/* The table already shows the file and the row. */}
+            {say(problem).replace(String(problem.params.source), '').replace(PLACE, '')}
+          </Text>
+        ))}
+    </Stack>
+  );
+  const lotNumber = ({ lotId, values }: Row): ReactNode =>
+    lotId ? <TextLink href={lotHref(lotId)}>{values.lotNumber}</TextLink> : values.lotNumber;
+
+  return (
+    <Stack gap="xs">
+      <DataTable
+        rows={rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE)}
+        rowKey={(row) => row.number}
+        empty={null}
+        columns={[
+          { title: t('import.row'), numeric: true, cell: (row) => row.number },
+          { title: t('fields.supplier'), cell: ({ values }) => values.supplier },
+          { title: t('fields.module'), cell: ({ values }) => values.module },
+          { title: t('fields.lotNumber'), cell: lotNumber },
+          {
+            title: t('fields.quantity'),
+            numeric: true,
+            cell: ({ values }) => values.quantity && formats.number(values.quantity),
+          },
+          {
+            title: t('fields.receivedOn'),
+            nowrap: true,
+            cell: ({ values }) => (values.receivedOn === null ? t('import.today') : values.receivedOn),
+          },
+          { title: t('fields.orderNumber'), cell: ({ values }) => values.orderNumber },
+          { title: t('import.result'), cell: status },
+        ]}
+      />
+      <Pager page={page} hasMore={page * PAGE_SIZE < rows.length} onChange={setPage} />
+      {total > rows.length && <Text size="xs">{t('import.onlySome', { shown: rows.length, total })}</Text>}
+      {layout?.skipped.slice(0, SKIPPED_SHOWN).map(({ number, text }) => (
+        <Text key={number} size="xs" c="dimmed">
+          {t('import.skipped', { number, text })}
+        </Text>
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,71 @@
+import { type CartonLabel, type LabelField, type LabelFields, parseCartonLabel } from '@panelgate/contracts';
+import { moduleKey } from '@panelgate/spec-db';
+import type { Scan } from './scan-field';
+
+export const EMPTY_RECEIPT = {
+  supplier: '',
+  module: '',
+  lotNumber: '',
+  quantity: '',
+  unitsPerCarton: '',
+  orderNumber: '',
+  dateCode: '',
+};
+export type ReceiptValues = typeof EMPTY_RECEIPT;
+
+export interface Known {
+  modules: { id: string; partNumber: string }[];
+  suppliers: { id: string; name: string }[];
+}
+
+/** The scans of one carton, and what a person has confirmed of their doubtful values. */
+export interface Carton {
+  scans: (Scan & CartonLabel)[];
+  confirmed: LabelFields;
+}
+
+export const NO_CARTON: Carton = { scans: [], confirmed: {} };
+
+/** A whole label starts a new carton. A single code, such as the lot's alone, adds to the one in hand. */
+export function withScan(carton: Carton, scan: Scan): Carton {
+  const label = parseCartonLabel(scan.raw);
+  const isWhole = label.format !== null && (Object.keys(label.fields).length !== 1 || label.warnings.length > 0);
+  const { scans, confirmed } = isWhole ? NO_CARTON : carton;
+  const kept = scans.filter(({ serial, format }) => serial !== scan.serial && format !== null);
+  return { scans: [...kept, { ...scan, ...label }], confirmed };
+}
+
+export function withConfirmed(carton: Carton, field: LabelField, value: string): Carton {
+  return { ...carton, confirmed: { ...carton.confirmed, [field]: value } };
+}
+
+export function fieldsOf({ scans, confirmed }: Carton): LabelFields {
+  return Object.assign({}, ...scans.map(({ fields }) => fields), confirmed);
+}
+
+/** The m of "carton n of m". */
+export function cartonCount({ carton }: LabelFields): number | undefined {
+  return Number(/^\d+\/(\d{1,4})$/.exec(carton ?? '')?.[1]) || undefined;
+}
+
+export function moduleOf({ makerPart, customerPart }: LabelFields, { modules }: Known): string | undefined {
+  const named = (part: string | undefined): string | undefined =>
+    modules.find(({ id, partNumber }) => part && [id, partNumber].some((name) => moduleKey(name) === moduleKey(part)))
+      ?.id;
+  return named(makerPart) ?? named(customerPart);
+}
+
+export function valuesOf(carton: Carton, known: Known): ReceiptValues {
+  const fields = fieldsOf(carton);
+  const { maker, quantity = '', lotNumber = '', orderNumber = '' } = fields;
+  return {
+    // The maker need not be the seller, so it is taken only where it is a supplier already.
+    supplier: known.suppliers.find(({ name }) => name.toLowerCase() === maker?.toLowerCase())?.name ?? '',
+    module: moduleOf(fields, known) ?? '',
+    lotNumber,
+    quantity: quantity && String(Number(quantity) * (cartonCount(fields) ?? 1)),
+    unitsPerCarton: quantity,
+    orderNumber,
+    dateCode: fields.dateCode ?? fields.producedOn ?? '',
+  };
+}

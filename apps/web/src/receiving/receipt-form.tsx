@@ -1,0 +1,133 @@
+import { Autocomplete, Button, Group, NativeSelect, Paper, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { randomId } from '@mantine/hooks';
+import { useRouter } from 'next/navigation';
+import { useTranslations } from 'next-intl';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { api, isProblem, type Schemas } from '@/api/client';
+import { lotHref } from '@/kit/links';
+import { ProblemNotice } from '@/kit/notice';
+import { ResubmissionSelect, SameLotNotice } from './earlier-lots';
+import { type Known, withConfirmed, withScan } from './label-values';
+import type { ReceivedLot } from './received-lots';
+import { ScanField } from './scan-field';
+import { ScanNotes } from './scan-notes';
+import { type ReceiptFields, useReceipt } from './use-receipt';
+
+interface Props {
+  known: Known;
+  /** The rejected lot that is coming back. */
+  original: Schemas['Lot'] | undefined;
+  /** Of the lot before: one lorry brings several. */
+  supplier: string | undefined;
+  onNext: (lot: ReceivedLot) => void;
+}
+
+const TEXT = { size: 'md', autoComplete: 'off' };
+const COUNT = { ...TEXT, inputMode: 'numeric', pattern: String.raw`\s*0*[1-9]\d*\s*` } as const;
+
+function startFrom({ id, supplier, module, lotNumber, orderNumber }: Schemas['Lot']): Partial<ReceiptFields> {
+  return { resubmissionOf: id, supplier, module, lotNumber, orderNumber: orderNumber ?? '' };
+}
+
+export function ReceiptForm({ known, original, supplier = '', onNext }: Props): ReactNode {
+  const t = useTranslations('receiving');
+  const router = useRouter();
+  const { form, carton, changeCarton, newLot } = useReceipt(known, original ? startFrom(original) : { supplier });
+  // If the answer is lost on the way, sending the form again books no second lot.
+  const [key, setKey] = useState(randomId);
+  const receive = api.useMutation('post', '/api/v1/lots', {
+    onError: (error) => isProblem(error) && error.code === 'idempotency-key-reused' && setKey(randomId()),
+  });
+  const sent = receive.isPending || receive.isSuccess;
+
+  const submit = (event: SyntheticEvent<HTMLFormElement, SubmitEvent>): void => {
+    event.preventDefault();
+    if (sent) return;
+    const another = event.nativeEvent.submitter?.getAttribute('name') === 'another';
+    receive.mutate(
+      { body: newLot(), params: { header: { 'Idempotency-Key': key } } },
+      { onSuccess: (lot) => (another ? onNext(lot) : router.push(lotHref(lot.id))) },
+    );
+  };
+
+  const { module, lotNumber, resubmissionOf } = form.values;
+  const supplierId = known.suppliers.find(
+    ({ name }) => name.toLowerCase() === form.values.supplier.trim().toLowerCase(),
+  )?.id;
+  const lotsOf = supplierId && module ? { supplierId, module } : undefined;
+  const modules = known.modules.map(({ id, partNumber }) => ({ value: id, label: partNumber }));
+  return (
+    <Paper withBorder p="md" maw={1000}>
+      <form onSubmit={submit}>
+        <Stack gap="sm">
+          <ScanField onScan={(scan) => changeCarton((held) => withScan(held, scan))} />
+          <ScanNotes
+            carton={carton}
+            known={known}
+            onConfirm={(field, value) => changeCarton((held) => withConfirmed(held, field, value))}
+          />
+          <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="sm">
+            <Autocomplete
+              label={t('fields.supplier')}
+              required
+              maxLength={200}
+              data={known.suppliers.map(({ name }) => name)}
+              limit={6}
+              {...TEXT}
+              {...form.getInputProps('supplier')}
+            />
+            <NativeSelect
+              label={t('fields.module')}
+              required
+              size="md"
+              data={[{ value: '', label: '' }, ...modules]}
+              {...form.getInputProps('module')}
+            />
+            <TextInput
+              label={t('fields.lotNumber')}
+              required
+              maxLength={100}
+              {...TEXT}
+              {...form.getInputProps('lotNumber')}
+            />
+            <TextInput label={t('fields.quantity')} required {...COUNT} {...form.getInputProps('quantity')} />
+          </SimpleGrid>
+          <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
+            <TextInput
+              label={t('fields.orderNumber')}
+              maxLength={100}
+              {...TEXT}
+              {...form.getInputProps('orderNumber')}
+            />
+            <TextInput label={t('fields.dateCode')} maxLength={20} {...TEXT} {...form.getInputProps('dateCode')} />
+            <TextInput label={t('fields.unitsPerCarton')} {...COUNT} {...form.getInputProps('unitsPerCarton')} />
+            <TextInput
+              label={t('fields.receivedOn')}
+              type="date"
+              required
+              {...TEXT}
+              {...form.getInputProps('receivedOn')}
+            />
+          </SimpleGrid>
+          {lotsOf && (
+            <ResubmissionSelect
+              {...lotsOf}
+              value={resubmissionOf}
+              onChange={(id) => form.setFieldValue('resubmissionOf', id)}
+            />
+          )}
+          {lotsOf && !resubmissionOf && !sent && <SameLotNotice {...lotsOf} lotNumber={lotNumber} />}
+          <ProblemNotice error={receive.error} />
+          <Group gap="xs">
+            <Button type="submit" size="md" loading={sent}>
+              {t('receive')}
+            </Button>
+            <Button type="submit" name="another" size="md" variant="default">
+              {t('receiveAndNext')}
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Paper>
+  );
+}

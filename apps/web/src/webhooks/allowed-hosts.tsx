@@ -1,0 +1,50 @@
+import { Button, Group, TextInput } from '@mantine/core';
+import { useTranslations } from 'next-intl';
+import { type ReactNode, useState } from 'react';
+import { api } from '@/api/client';
+import { Loaded } from '@/kit/loaded';
+import { ProblemNotice } from '@/kit/notice';
+import { Section } from '@/kit/page';
+import { Status } from '@/kit/status';
+
+function HostsForm({ saved }: { saved: string[] }): ReactNode {
+  const t = useTranslations('webhooks');
+  const common = useTranslations('common');
+  const save = api.useMutation('put', '/api/v1/settings/webhooks');
+  const [text, setText] = useState(saved.join(', '));
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        save.mutate({ body: { allowedHosts: text.split(/[\s,;，]+/).filter(Boolean) } });
+      }}
+    >
+      <Group align="flex-end" gap="xs" mb={save.error ? 'sm' : 0}>
+        <TextInput
+          flex="1 1 300px"
+          label={t('hosts')}
+          description={t('hostsHint')}
+          value={text}
+          onChange={(event) => {
+            setText(event.currentTarget.value);
+            save.reset();
+          }}
+        />
+        <Button type="submit" variant="default" loading={save.isPending}>
+          {common('save')}
+        </Button>
+        <output>{save.isSuccess && <Status tone="good" label={common('saved')} />}</output>
+      </Group>
+      <ProblemNotice error={save.error} />
+    </form>
+  );
+}
+
+export function AllowedHosts(): ReactNode {
+  const settings = api.useQuery('get', '/api/v1/settings/webhooks');
+  return (
+    <Section title={useTranslations('webhooks')('allowedHosts')}>
+      <Loaded query={settings}>{({ allowedHosts }) => <HostsForm saved={allowedHosts} />}</Loaded>
+    </Section>
+  );
+}
