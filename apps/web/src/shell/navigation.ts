@@ -8,6 +8,7 @@ import {
   IconPackages,
   IconTruckDelivery,
   IconUsers,
+  IconWebhook,
 } from '@tabler/icons-react';
 import type { Messages } from 'next-intl';
 
@@ -27,7 +28,7 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
     label: 'floor',
     items: [
       { href: '/', label: 'today', icon: IconHome },
-      { href: '/receive', label: 'receive', icon: IconTruckDelivery, permission: 'inspect' },
+      { href: '/receive', label: 'receive', icon: IconTruckDelivery, permission: 'inspect', also: ['/import'] },
       { href: '/lots', label: 'lots', icon: IconPackages, also: ['/lot', '/unit', '/inspect'] },
     ],
   },
@@ -40,6 +41,7 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
     items: [
       { href: '/admin/users', label: 'users', icon: IconUsers, permission: 'administer' },
       { href: '/admin/tokens', label: 'tokens', icon: IconKey, permission: 'administer' },
+      { href: '/admin/webhooks', label: 'webhooks', icon: IconWebhook, permission: 'administer' },
       { href: '/admin/settings', label: 'settings', icon: IconAdjustments, permission: 'administer' },
     ],
   },
