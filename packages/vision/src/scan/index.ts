@@ -1,0 +1,3 @@
+export type { ScanMark, ScanMarkKind } from './marks.js';
+export { drawScan } from './overlay.js';
+export { type Scan, scanPhoto } from './scan-photo.js';
