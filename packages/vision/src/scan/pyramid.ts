@@ -50,17 +50,19 @@ export class Pyramid {
     return this.filters.blur(this.level(level), blur);
   }
 
+  /** The fine contrast in a square at the middle of one level. */
+  rippleAt(level: number, blur: number, side: number): Plane {
+    const plane = this.level(level);
+    const [width, height] = [Math.min(side, plane.width), Math.min(side, plane.height)];
+    const patch = crop(plane, (plane.width - width) >> 1, (plane.height - height) >> 1, width, height);
+    return contrastOf(this.filters.blur(patch, blur), this.filters.blur(patch, 4 * blur));
+  }
+
   /** The finest scale at which the middle of the photo looks even. */
   findGrain(): Scale {
     const photo = this.level(0);
     const coarsest = Math.min(photo.width, photo.height) * photo.step * COARSEST_GRAIN_SHARE;
-    const isQuiet = ({ level, blur }: Scale): boolean => {
-      const plane = this.level(level);
-      const [width, height] = [Math.min(GRAIN_PATCH, plane.width), Math.min(GRAIN_PATCH, plane.height)];
-      const patch = crop(plane, (plane.width - width) >> 1, (plane.height - height) >> 1, width, height);
-      const ripple = contrastOf(this.filters.blur(patch, blur), this.filters.blur(patch, 4 * blur));
-      return spreadOf(ripple.data) < QUIET_SPREAD;
-    };
+    const isQuiet = ({ level, blur }: Scale): boolean => spreadOf(this.rippleAt(level, blur, GRAIN_PATCH).data) < QUIET_SPREAD;
     return this.scales.find((scale) => scale.sigma <= coarsest && isQuiet(scale)) ?? this.scales[0]!;
   }
 

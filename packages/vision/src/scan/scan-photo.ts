@@ -9,6 +9,7 @@ import { grayOf } from './plane.js';
 import { Pyramid } from './pyramid.js';
 import { findScratches } from './scratches.js';
 import { isSolid } from './solid.js';
+import { showsFineDetail } from './texture.js';
 import { checkColour, isClipped, isLit, isOneColour, sampleColours, SMALLEST_SPAN, UNUSABLE, type UnusableCode } from './usability.js';
 
 export interface Scan {
@@ -54,7 +55,7 @@ export async function scanPhoto(picture: Picture, pattern: Pattern): Promise<Sca
     if (!outline || !isSolid(filters, even, outline, lit)) return unusable('not-solid');
   }
   const colours = sampleColours(picture, outline);
-  if (lit && !isOneColour(colours)) return unusable('not-solid');
+  if (lit && (!isOneColour(colours) || showsFineDetail(pyramid, grain))) return unusable('not-solid');
   const wrongColour = checkColour(colours, pattern);
   if (wrongColour) return unusable(wrongColour);
 
