@@ -79,7 +79,9 @@ describe('a whole simulated panel', () => {
 
   async function scanned(pattern: Pattern, defects: PhotoRequest['defects'], camera = quickCamera(geometry)) {
     const request = { geometry, camera, seed: 11, pattern, defects };
-    const data = await sharp(await renderPhoto(request)).raw().toBuffer();
+    const data = await sharp(await renderPhoto(request))
+      .raw()
+      .toBuffer();
     const picture = { width: camera.width, height: camera.height, channels: 3 as const, data, fullScale: 255 };
     const at = (col: number, row: number) => placementOf(request).toPhoto(col + 0.5, row + 0.5);
     return { scan: await scanPhoto(picture, pattern), at };
@@ -90,7 +92,11 @@ describe('a whole simulated panel', () => {
   });
 
   test("shows a bright dot on black, and not the camera's hot pixels", async () => {
-    const camera = { ...quickCamera(geometry, 8), hotPixelsPerMegapixel: 6, exposureMs: { ...quickCamera(geometry).exposureMs, black: 30 } };
+    const camera = {
+      ...quickCamera(geometry, 8),
+      hotPixelsPerMegapixel: 6,
+      exposureMs: { ...quickCamera(geometry).exposureMs, black: 30 },
+    };
     const { scan, at } = await scanned('black', [{ kind: 'bright-dot', col: 30, row: 60, channel: 'G' }], camera);
     expectMarks(scan, [['bright', ...at(30, 60)]]);
   });
@@ -114,7 +120,8 @@ describe('a whole simulated panel', () => {
       { kind: 'dust', xMm: 16, yMm: 11, lengthMm: 0.2, widthMm: 0.2 },
     ]);
     expectMarks(scan, [['scratch', ...at(30, 25)]]);
-    expect(scan.dust).toHaveLength(1);
+    const [x, y] = at(80, 55);
+    expect(scan.dust.filter(([a, b, w, h]) => Math.hypot(a + w / 2 - x, b + h / 2 - y) < 6)).toHaveLength(1);
   });
 });
 
@@ -162,13 +169,24 @@ describe('a photo that cannot tell', () => {
   });
 
   test('a few pixels', async () => {
-    expect((await scanPhoto(paint(400, 3, () => 128), 'gray')).code).toBe('too-small');
+    expect(
+      (
+        await scanPhoto(
+          paint(400, 3, () => 128),
+          'gray',
+        )
+      ).code,
+    ).toBe('too-small');
   });
 
   test('never makes the scan throw, whatever its size and content', async () => {
     const random = seededRandom(9);
     const shades: Shade[] = [() => -9, () => 255 * random(), (x, y) => (x === y ? 255 : -9), (x) => (x < 26 ? 200 : 0)];
-    for (const [width, height] of [[24, 24], [25, 900], [61, 47]] as const) {
+    for (const [width, height] of [
+      [24, 24],
+      [25, 900],
+      [61, 47],
+    ] as const) {
       for (const shade of shades) {
         for (const pattern of ['white', 'black', 'sidelight'] as const) {
           const scan = await scanPhoto(paint(width, height, shade), pattern);

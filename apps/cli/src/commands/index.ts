@@ -12,4 +12,5 @@ export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['import', () => import('./import.js')],
   ['judge', () => import('./judge.js')],
   ['lab', () => import('./lab.js')],
+  ['scan', () => import('./scan.js')],
 ]);

@@ -32,7 +32,11 @@ function overlayPath(photo: string, out: string): string {
   const isFile = OVERLAY_FORMATS.has(extname(out).toLowerCase());
   const path = isFile ? out : join(out, `${basename(photo, extname(photo))}-scan.png`);
   if (resolve(path) !== resolve(photo)) return path;
-  throw new Refusal('invalid', 'overlay-is-photo', `The overlay would replace the photo ${photo}. Give it another name.`);
+  throw new Refusal(
+    'invalid',
+    'overlay-is-photo',
+    `The overlay would replace the photo ${photo}. Give it another name.`,
+  );
 }
 
 async function saveOverlay(picture: Picture, scan: Scan, path: string): Promise<void> {

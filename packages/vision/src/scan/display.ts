@@ -45,7 +45,7 @@ function centralArea(thumbnail: Plane, filters: Filters, step: number, smallestS
     const [x, y] = [((at % width) + 0.5) / width, (Math.floor(at / width) + 0.5) / height];
     return (Math.sin(Math.PI * x) * Math.sin(Math.PI * y)) ** 4;
   };
-  const weighed = smoothAreas(filters.median(thumbnail, 5), filters, step)
+  const weighed = smoothAreas(filters.median(thumbnail, 7), filters, step)
     .filter((area) => area.length > smallestShare * width * height)
     .map((area) => ({ area, weight: area.reduce((sum, at) => sum + centrality(at), 0) }));
   return weighed.sort((one, other) => other.weight - one.weight)[0]?.area ?? [];

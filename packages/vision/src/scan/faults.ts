@@ -16,20 +16,21 @@ export interface View {
 
 /** The least contrast of each kind. Below these, every real display shows something. */
 const LEAST_CONTRAST = {
-  lit: { bright: 0.08, dark: 0.08, line: 0.025, mura: 0.03 },
-  black: { bright: 0.5, dark: Infinity, line: 0.12, mura: 0.15 },
+  lit: { bright: 0.08, tiny: 0.16, dark: 0.08, line: 0.025, mura: 0.03 },
+  black: { bright: 0.5, tiny: 1.25, dark: Infinity, line: 0.25, mura: 0.15 },
 };
 
 /** Once a display spans this many pixels, a lit sub-pixel is larger or brighter than the camera's own hot pixels. */
-const HOT_PIXEL = { displaySpan: 600, side: 5, contrast: 1.2 };
+const HOT_PIXEL = { displaySpan: 600, side: 5, sideShare: 1 / 240 };
 
-function isHotPixel({ box, contrast }: ScanMark, outline: Outline): boolean {
-  return outline.span >= HOT_PIXEL.displaySpan && longSide(box) <= HOT_PIXEL.side && contrast < HOT_PIXEL.contrast;
+function isHotPixel({ kind, box, contrast }: ScanMark, { span }: Outline, brightest: number): boolean {
+  const isTiny = longSide(box) <= Math.max(HOT_PIXEL.side, HOT_PIXEL.sideShare * span);
+  return kind === 'bright' && span >= HOT_PIXEL.displaySpan && isTiny && contrast < brightest;
 }
 
 /** Whether a spot is no more than a part of the blotch, as the middle of any strong mura is. */
 function isPartOf(spot: ScanMark, blotch: ScanMark): boolean {
-  if (!overlap(spot.box, blotch.box)) return false;
+  if (!overlap(spot.box, blotch.box) || longSide(spot.box) < longSide(blotch.box) / 12) return false;
   return Math.abs(spot.contrast) < (blotch.kind === 'mura' ? 1.2 : 2) * Math.abs(blotch.contrast);
 }
 
@@ -48,9 +49,13 @@ export function findFaults({ pyramid, grain, even, outline }: View, lit: boolean
   const lineScale = pyramid.scales.find(({ sigma }) => sigma >= Math.max(grain.sigma, outline.span / 1200)) ?? grain;
   const lines = findLines(pyramid, lineScale, outline, least.line);
   const lineMarks = lines.blobs.map(({ box, peak }): ScanMark => ({ kind: 'line', box, contrast: peak }));
-  const spots = findSpots(pyramid, scales, outline, lines, least).filter((spot) => lit || !isHotPixel(spot, outline));
-  const blotches = findBlotches(pyramid.filters, even, outline, least.mura)
-    .filter((blotch) => lit || blotch.contrast > 0)
-    .filter((blotch) => ![...lineMarks, ...spots].some((mark) => isBlurOf(blotch, mark)));
-  return [...lineMarks, ...blotches, ...spots.filter((spot) => !blotches.some((blotch) => isPartOf(spot, blotch)))];
+  const spots = findSpots(pyramid, scales, outline, lines, least).filter(
+    (spot) => !isHotPixel(spot, outline, least.tiny),
+  );
+  const blotches = findBlotches(pyramid.filters, even, outline, lines, least.mura).filter(
+    (blotch) => ![...lineMarks, ...spots].some((mark) => isBlurOf(blotch, mark)),
+  );
+  const lone = spots.filter((spot) => !blotches.some((blotch) => isPartOf(spot, blotch)));
+  // Nothing can be darker than black: such a mark is a shadow in the room's reflection.
+  return [...lineMarks, ...blotches, ...lone].filter(({ contrast }) => lit || contrast > 0);
 }

@@ -1,5 +1,6 @@
 import { areasOf, type Blob, grow, measure } from './blobs.js';
 import type { Filters } from './filters.js';
+import { isOnLine, type Lines } from './lines.js';
 import { overlap, type ScanMark } from './marks.js';
 import { quantile } from './noise.js';
 import { extendOutward, type Outline } from './outline.js';
@@ -35,7 +36,8 @@ function samplesAbove(map: Plane, peakAt: number, share: number): number[] {
 function markOf(blob: Blob, unblurred: Plane, outline: Outline): ScanMark {
   const { peakAt, peak, width } = measure(unblurred, blob.samples);
   const [skirt, core] = [0.25, 0.75].map((share) => samplesAbove(unblurred, peakAt, share).length);
-  const sharp = Math.abs(peak) > 0.15 && skirt! / core! < (blob.length > 4 * width ? Math.sqrt(LEAST_SOFTNESS) : LEAST_SOFTNESS);
+  const sharp =
+    Math.abs(peak) > 0.15 && skirt! / core! < (blob.length > 4 * width ? Math.sqrt(LEAST_SOFTNESS) : LEAST_SOFTNESS);
   const narrow = width < Math.max(NARROWEST.pixels, NARROWEST.share * outline.span);
   if (!sharp && !narrow) return { kind: 'mura', box: blob.box, contrast: blob.peak };
   if (blob.length > 8 * width) return { kind: 'line', box: blob.box, contrast: peak };
@@ -43,14 +45,23 @@ function markOf(blob: Blob, unblurred: Plane, outline: Outline): ScanMark {
 }
 
 /** Whatever is too wide for a spot: mura if its edge is soft, else a stain or a block of lines. */
-export function findBlotches(filters: Filters, even: Plane, outline: Outline, leastContrast: number): ScanMark[] {
+export function findBlotches(
+  filters: Filters,
+  even: Plane,
+  outline: Outline,
+  lines: Lines,
+  leastContrast: number,
+): ScanMark[] {
   const small = shrink(even, Math.round(outline.span / even.step / SAMPLES_PER_SPAN));
   const mask = outline.mask(small, Math.max(2 * small.step, RIM_SHARE * outline.span));
   const level = filters.median(extendOutward(small, mask, 4), 5);
   // A close-up sees too little of the backlight for it to bend much; a higher degree would swallow the blotch.
   const isCloseUp = outline.area > 0.9 * small.data.length * small.step ** 2 && small.step <= 4;
   const contrast = contrastOf(level, fitSurface(level, mask, isCloseUp ? 2 : 4));
-  const unblurred = { ...contrast, data: contrast.data.map((value, at) => value * mask[at]!) };
+  const unblurred = {
+    ...contrast,
+    data: contrast.data.map((value, at) => (mask[at] && !isOnLine(lines, placeOf(contrast, at)) ? value : 0)),
+  };
   const marks: ScanMark[] = [];
   for (const sigma of BLURS) {
     const map = blurInside(filters, unblurred, mask, sigma);
@@ -60,7 +71,9 @@ export function findBlotches(filters: Filters, even: Plane, outline: Outline, le
     const areasOver = (sign: number, least: number): number[][] => areasOf(map, (at) => sign * map.data[at]! > least);
     const peaks = [1, -1]
       .flatMap((sign) => {
-        const inner = areasOver(sign, 0.6 * loneThreshold).filter((area) => !outline.isHuggedBy(map, area, 2 * EDGE_SHARE));
+        const inner = areasOver(sign, 0.6 * loneThreshold).filter(
+          (area) => !outline.isHuggedBy(map, area, 2 * EDGE_SHARE),
+        );
         return areasOver(sign, inner.length <= LONE.most ? loneThreshold : threshold);
       })
       .map((samples) => measure(map, samples))

@@ -25,7 +25,9 @@ export class Outline {
       const [nx, ny] = [(y0 - y1) / length, (x1 - x0) / length];
       return { nx, ny, offset: -(x0 * nx + y0 * ny) };
     });
-    const widths = this.sides.map(({ nx, ny, offset }) => Math.max(...corners.map(([x, y]) => x * nx + y * ny + offset)));
+    const widths = this.sides.map(({ nx, ny, offset }) =>
+      Math.max(...corners.map(([x, y]) => x * nx + y * ny + offset)),
+    );
     this.span = this.area > 0 ? Math.min(...widths) : 0;
   }
 

@@ -20,7 +20,10 @@ export function drawScan(picture: Picture, { marks, dust, display }: Scan): Shar
   const gap = 4 * stroke;
   const frame = ([x, y, w, h]: Box, colour: string): string =>
     `<rect x="${x - gap}" y="${y - gap}" width="${w + 2 * gap}" height="${h + 2 * gap}" stroke="${colour}"/>`;
-  const boxes = [...dust.map((box) => frame(box, COLOURS.dust)), ...marks.map(({ kind, box }) => frame(box, COLOURS[kind]))];
+  const boxes = [
+    ...dust.map((box) => frame(box, COLOURS.dust)),
+    ...marks.map(({ kind, box }) => frame(box, COLOURS[kind])),
+  ];
   const searched = `<polygon points="${display.join(' ')}" stroke="#34c759" stroke-dasharray="${gap}"/>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">
     <g fill="none" stroke-width="${stroke}">${searched}${boxes.join('')}</g></svg>`;

@@ -18,8 +18,9 @@ const LEVELS = 8;
 
 /** What is left of the pixel grid once it no longer hides a speck. */
 const QUIET_SPREAD = 0.015;
+const LOUDEST_SPREAD = 0.05;
 /** A pixel grid repeats many times in a photo. Anything coarser is the picture itself. */
-const COARSEST_GRAIN_SHARE = 1 / 24;
+const COARSEST_GRAIN_SHARE = 1 / 36;
 const GRAIN_PATCH = 256;
 
 /** The photo at ever coarser scales. A pixel grid of any pitch fades at some scale, and faults outlast it. */
@@ -53,7 +54,10 @@ export class Pyramid {
   /** The fine contrast in a square at the middle of one level. */
   rippleAt(level: number, blur: number, side: number): Plane {
     const plane = this.level(level);
-    const [width, height] = [Math.min(side, plane.width), Math.min(side, plane.height)];
+    const [width, height] = [
+      Math.min(side, Math.ceil(0.6 * plane.width)),
+      Math.min(side, Math.ceil(0.6 * plane.height)),
+    ];
     const patch = crop(plane, (plane.width - width) >> 1, (plane.height - height) >> 1, width, height);
     return contrastOf(this.filters.blur(patch, blur), this.filters.blur(patch, 4 * blur));
   }
@@ -62,8 +66,12 @@ export class Pyramid {
   findGrain(): Scale {
     const photo = this.level(0);
     const coarsest = Math.min(photo.width, photo.height) * photo.step * COARSEST_GRAIN_SHARE;
-    const isQuiet = ({ level, blur }: Scale): boolean => spreadOf(this.rippleAt(level, blur, GRAIN_PATCH).data) < QUIET_SPREAD;
-    return this.scales.find((scale) => scale.sigma <= coarsest && isQuiet(scale)) ?? this.scales[0]!;
+    const spreads = this.scales
+      .filter(({ sigma }) => sigma <= coarsest)
+      .map(({ level, blur }) => spreadOf(this.rippleAt(level, blur, GRAIN_PATCH).data));
+    // A line or strong moiré keeps every scale from being quiet; the grid is gone once blurring gains little more.
+    const enough = Math.min(LOUDEST_SPREAD, Math.max(QUIET_SPREAD, 1.3 * Math.min(...spreads)));
+    return this.scales[spreads.findIndex((spread) => spread <= enough)] ?? this.scales[0]!;
   }
 
   /** Each sample against the median of some 20 samples around it; 0 where the blur reaches outside the display. */
@@ -77,7 +85,7 @@ export class Pyramid {
   private background(level: number, outline: Outline): Plane {
     if (!this.backgrounds.has(level)) {
       const coarse = this.level(level + 2);
-      const extended = extendOutward(coarse, outline.mask(coarse, 2 * coarse.step), 6);
+      const extended = extendOutward(coarse, outline.mask(coarse, 2.5 * coarse.step), 6);
       this.backgrounds.set(level, this.filters.median(extended, 5));
     }
     return this.filters.enlarge(this.backgrounds.get(level)!, this.level(level));

@@ -10,7 +10,16 @@ import { Pyramid } from './pyramid.js';
 import { findScratches } from './scratches.js';
 import { isSolid } from './solid.js';
 import { showsFineDetail } from './texture.js';
-import { checkColour, isClipped, isLit, isOneColour, sampleColours, SMALLEST_SPAN, UNUSABLE, type UnusableCode } from './usability.js';
+import {
+  checkColour,
+  isClipped,
+  isLit,
+  isOneColour,
+  sampleColours,
+  SMALLEST_SPAN,
+  UNUSABLE,
+  type UnusableCode,
+} from './usability.js';
 
 export interface Scan {
   usable: boolean;
@@ -43,7 +52,8 @@ export async function scanPhoto(picture: Picture, pattern: Pattern): Promise<Sca
   if (Math.min(picture.width, picture.height) < SMALLEST_SPAN) return unusable('too-small');
   const filters = new Filters(await loadOpenCv());
   const pyramid = new Pyramid(filters, grayOf(picture));
-  const grain = pyramid.findGrain();
+  // Switched off, a display shows no grid, and a blur would thicken its scratches into edges.
+  const grain = pattern === 'sidelight' ? pyramid.scales[0]! : pyramid.findGrain();
   const even = pyramid.at(grain);
   const lit = isLit(pattern);
   let outline = lit ? findLitDisplay(filters, even) : findUnlitDisplay(filters, even);

@@ -50,10 +50,18 @@ export function findScratches(pyramid: Pyramid, outline: Outline): { marks: Scan
   // A scratch catches the light in pieces, which are one mark.
   const joined = filters.dilate(shining, Math.round((SHARE.gap * outline.span) / map.step) | 1);
   const blobs = areasOf(joined, (at) => joined.data[at]! > 0)
-    .map((samples) => measure(map, samples.filter((at) => shining.data[at])))
+    .map((samples) =>
+      measure(
+        map,
+        samples.filter((at) => shining.data[at]),
+      ),
+    )
     .filter((blob) => !isFitting(map, blob, outline));
   const clear = blobs.filter((blob) => isScratch(blob, outline));
-  const scratches = new Set([...clear, ...blobs.filter((blob) => clear.some((scratch) => isNickBeside(scratch, blob, outline)))]);
+  const scratches = new Set([
+    ...clear,
+    ...blobs.filter((blob) => clear.some((scratch) => isNickBeside(scratch, blob, outline))),
+  ]);
   return {
     marks: [...scratches].map(({ box, peak }) => ({ kind: 'scratch', box, contrast: peak })),
     dust: blobs.filter((blob) => blob.peak >= GLINT && !scratches.has(blob)).map(({ box }) => box),

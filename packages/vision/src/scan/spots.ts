@@ -1,9 +1,9 @@
 import { type Blob, blobsOver } from './blobs.js';
-import type { Lines } from './lines.js';
+import { isOnLine, type Lines } from './lines.js';
 import { longSide, overlap, type ScanMark, type ScanMarkKind } from './marks.js';
 import { localSpread } from './noise.js';
 import type { Outline } from './outline.js';
-import { placeOf, type Plane } from './plane.js';
+import { placeOf } from './plane.js';
 import type { Pyramid, Scale } from './pyramid.js';
 
 const SPREADS = 6.5;
@@ -15,10 +15,6 @@ function kindOf({ length, width, area, peak }: Blob, outline: Outline): ScanMark
   if (length > 25 * width && length > outline.span / 4) return 'line';
   if (peak < 0) return 'dark';
   return length ** 2 > 8 * area ? 'scratch' : 'bright';
-}
-
-function isCovered(cover: Plane, [x, y]: readonly [number, number]): boolean {
-  return cover.data[Math.floor(y / cover.step) * cover.width + Math.floor(x / cover.step)]! > 0;
 }
 
 /** Specks, dots and fibres. Each is taken from the scale at which it first shows whole. */
@@ -33,16 +29,20 @@ export function findSpots(
   for (const scale of scales) {
     const map = pyramid.contrastAt(scale, outline);
     const spreadAt = localSpread(pyramid.filters, map);
+    const rimShare = Math.max(RIM_SHARE, (6 * scale.sigma) / outline.span);
     const blobs = [
       ...blobsOver(map, spreadAt, { contrast: least.bright, spreads: SPREADS }, 1),
       ...blobsOver(map, spreadAt, { contrast: least.dark, spreads: SPREADS }, -1),
     ];
     for (const blob of blobs.slice(0, MOST_PER_SCALE)) {
-      const onLine = blob.samples.filter((at) => isCovered(lines.cover, placeOf(map, at)));
+      const onLine = blob.samples.filter((at) => isOnLine(lines, placeOf(map, at)));
       if (onLine.length > blob.samples.length / 5) continue;
-      if (blob.length > 2.5 * blob.width && outline.isHuggedBy(map, blob.samples, RIM_SHARE)) continue;
+      if (blob.length > 2.5 * blob.width && outline.isHuggedBy(map, blob.samples, rimShare)) continue;
       const earlier = marks.filter(({ box }) => overlap(box, blob.box, scale.sigma));
-      const contrast = earlier.reduce((most, mark) => (Math.abs(mark.contrast) > Math.abs(most) ? mark.contrast : most), blob.peak);
+      const contrast = earlier.reduce(
+        (most, mark) => (Math.abs(mark.contrast) > Math.abs(most) ? mark.contrast : most),
+        blob.peak,
+      );
       // A halo of the other sign is the filter's; a blob no longer than the blur makes it is the same spot again.
       if (contrast * blob.peak < 0) continue;
       if (earlier.some(({ box }) => longSide(box) + 5 * scale.sigma > longSide(blob.box))) continue;

@@ -30,9 +30,14 @@ export function fitSurface(plane: Plane, mask: Uint8Array, degree: number): Plan
   };
   const inside = [...mask.keys()].filter((at) => mask[at]);
   const stride = Math.ceil(inside.length / MOST_SAMPLES) | 1;
-  const samples = inside.filter((_, n) => n % stride === 0).map((at) => ({ terms: termsAt(at), level: plane.data[at]! }));
+  const samples = inside
+    .filter((_, n) => n % stride === 0)
+    .map((at) => ({ terms: termsAt(at), level: plane.data[at]! }));
   let weights = termsAt(0).map(() => 0);
-  weights[0] = quantile(samples.map(({ level }) => level), 0.5);
+  weights[0] = quantile(
+    samples.map(({ level }) => level),
+    0.5,
+  );
   for (let round = 0; round < ROUNDS; round++) {
     const misses = samples.map(({ terms, level }) => Math.abs(level - dot(weights, terms)));
     const tolerated = 2 * quantile(misses, 0.5) + 0.1;
