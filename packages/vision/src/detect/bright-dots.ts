@@ -2,20 +2,17 @@ import { CHANNELS, type DotFinding } from '@panelgate/contracts';
 import type { Cluster } from '../maths/clusters.js';
 import { nonNegativeAmounts, type Template } from '../maths/least-squares.js';
 import { areaOf, type Box, crop, type Plane, widen } from '../maths/plane.js';
-import { clamp, median, robustSigma, roundTo } from '../maths/statistics.js';
-import type { Blur } from '../register/blur.js';
+import { clamp, median, robustSigma, roundTo, sum } from '../maths/statistics.js';
+
 import { stripeShift } from '../register/edges.js';
 import { THRESHOLDS } from '../settings.js';
+import type { PatternLight } from './pattern-light.js';
+import type { Relief } from './relief.js';
 import { footprintOf, pixelsOf, stamp } from './templates.js';
 
-/** One photo as a value for each display pixel and camera channel. */
-export interface PatternMaps {
-  planes: Plane[];
-  blur: Blur;
-  /** The stripe that the pattern lights, on which its samples are centred. */
-  primary: number | null;
-  /** Relative to the green photo's; undefined where nothing says. */
-  exposure: number | undefined;
+/** A primary's photo, and what its own channel lacks. */
+export interface Primary extends PatternLight {
+  loss: Relief;
 }
 
 interface LitSubPixel {
@@ -37,25 +34,23 @@ const USUAL_BLACK_EXPOSURE = 6;
 const LARGEST_WINDOW = 900;
 
 /** What a lit sub-pixel of each stripe gives in each camera channel, around `window`. */
-function coloursAt(primaries: PatternMaps[], window: Box): number[][] {
-  return primaries.map(({ planes, exposure = 1 }) =>
-    planes.map((plane) => median(crop(plane, window).data) / exposure),
-  );
+function coloursAt(primaries: PatternLight[], window: Box): number[][] {
+  return primaries.map((photo) => photo.within(window).map(({ data }) => median(data) / (photo.exposure ?? 1)));
 }
 
 /** How brightly each sub-pixel of `box` must shine to explain the extra light in `photos`. */
-function fitLevels(photos: PatternMaps[], primaries: PatternMaps[], box: Box): LitSubPixel[] {
-  const window = widen(box, SURROUND, photos[0]!.planes[0]!);
+function fitLevels(photos: PatternLight[], primaries: Primary[], box: Box): LitSubPixel[] {
+  const window = widen(box, SURROUND, primaries[0]!.loss);
   const colours = coloursAt(primaries, window);
   const size = areaOf(window);
   const candidates = pixelsOf(box).flatMap((pixel) => [0, 1, 2].map((stripe) => ({ ...pixel, stripe })));
   const templates = candidates.map((): Template => ({ at: [], adds: [] }));
-  const observed = new Float32Array(size * photos.length * photos[0]!.planes.length);
+  const observed = new Float32Array(size * photos.length * colours[0]!.length);
   let start = 0;
-  for (const { planes, blur, primary, exposure = 1 } of photos) {
+  for (const photo of photos) {
+    const { blur, primary, exposure = 1 } = photo;
     const footprints = [0, 1, 2].map((stripe) => footprintOf(blur, stripeShift(stripe) - stripeShift(primary)));
-    for (const [channel, plane] of planes.entries()) {
-      const light = crop(plane, window).data;
+    for (const [channel, { data: light }] of photo.within(window).entries()) {
       const usual = median(light);
       const extra = light.map((value) => value - usual || 0);
       const noise = Math.hypot(robustSigma(extra), 0.05 * usual, LEAST_NOISE * Math.max(...colours.flat()));
@@ -97,6 +92,18 @@ function standingOut(fitted: LitSubPixel[], least: number): LitSubPixel[] {
     .map((one) => ({ ...one, level: one.total }));
 }
 
+/** A hot camera pixel adds to every photo, even the one in which the sub-pixel is fully on and can get no brighter. */
+function withoutHotPixel(found: LitSubPixel[], primaries: Primary[]): LitSubPixel[] {
+  const [first] = found;
+  // Dots of two colours do show in each other's photos.
+  if (!first || found.some(({ stripe, level }) => stripe !== first.stripe && level > THRESHOLDS.weakBrightDot))
+    return found;
+  const { loss } = primaries[first.stripe]!;
+  const around = widen({ left: first.col, right: first.col, top: first.row, bottom: first.row }, 2, loss);
+  const extra = -Math.min(...crop(loss, around).data);
+  return extra > Math.max(4 * loss.noise, 0.25 * first.level) ? [] : found;
+}
+
 function findingOf({ col, row, stripe, level }: LitSubPixel): DotFinding {
   const weak = level < THRESHOLDS.weakBrightDot ? { weak: true } : {};
   return { kind: 'bright-dot', col, row, channel: CHANNELS[stripe]!, level: roundTo(clamp(level, 0, 1), 2), ...weak };
@@ -117,8 +124,8 @@ function coreOf(glint: Cluster, glow: Plane): Box {
 export function dotsOfGlint(
   glint: Cluster,
   glow: Plane,
-  black: PatternMaps,
-  primaries: PatternMaps[],
+  black: PatternLight,
+  primaries: Primary[],
   doubt: number,
 ): { dots: DotFinding[]; confirmed: boolean } {
   if (areaOf(glint.box) > LARGEST_WINDOW) {
@@ -131,13 +138,18 @@ export function dotsOfGlint(
   }
   const core = coreOf(glint, glow);
   const seen = standingOut(fitLevels(primaries, primaries, widen(core, doubt, glow)), SEEN_IN_PRIMARIES);
-  if (seen.length > 0) return { dots: seen.map(findingOf), confirmed: true };
+  if (seen.length > 0) return { dots: withoutHotPixel(seen, primaries).map(findingOf), confirmed: true };
   const exposed = { ...black, exposure: black.exposure ?? USUAL_BLACK_EXPOSURE };
   const dim = standingOut(fitLevels([exposed], primaries, widen(core, 1, glow)), THRESHOLDS.leastBrightDot / 2);
-  return { dots: dim.filter(({ level }) => level >= THRESHOLDS.leastBrightDot).map(findingOf), confirmed: false };
+  const reported = dim.filter(({ level }) => level >= THRESHOLDS.leastBrightDot);
+  return { dots: withoutHotPixel(reported, primaries).map(findingOf), confirmed: false };
 }
 
 /** The least light on black, summed over the camera's channels, that a reportable sub-pixel puts in its own pixel. */
-export function leastGlow(black: PatternMaps, litLevel: number): number {
-  return 0.35 * THRESHOLDS.leastBrightDot * litLevel * (black.exposure ?? USUAL_BLACK_EXPOSURE);
+export function leastGlow(black: PatternLight, primaries: Primary[]): number {
+  const { width, height } = primaries[0]!.loss;
+  const [col, row] = [width >> 1, height >> 1];
+  const middle = widen({ left: col, right: col, top: row, bottom: row }, 10, { width, height });
+  const dimmest = Math.min(...coloursAt(primaries, middle).map(sum));
+  return 0.35 * THRESHOLDS.leastBrightDot * dimmest * (black.exposure ?? USUAL_BLACK_EXPOSURE);
 }

@@ -46,6 +46,7 @@ interface SubPixel {
 }
 
 const SURE_SIGMAS = 4.5;
+const RIM_DOUBT = 1.6;
 const LEAST_SURE_LOSS = 0.05;
 const DEAD = 0.55;
 /** A neighbour with less than this share of a sub-pixel's loss is taken for its blur. */
@@ -77,7 +78,10 @@ function unblur(shadow: Cluster, { loss, blur }: PrimaryLoss, stripe: number): S
     if (owner && one.loss < DEAD && (one.loss < SPILL_SHARE * owner.loss || owner.loss < DEAD)) owner.total += one.loss;
     else own.push(one);
   }
-  return own.filter((one) => one.loss > Math.max(LEAST_SURE_LOSS, SURE_SIGMAS * noise));
+  // The rim is the least even part of a map: half its surroundings are dark.
+  const onRim = ({ col, row }: SubPixel): boolean =>
+    !isInside(loss, col - 1, row - 1) || !isInside(loss, col + 1, row + 1);
+  return own.filter((one) => one.loss > Math.max(LEAST_SURE_LOSS, SURE_SIGMAS * noise) * (onRim(one) ? RIM_DOUBT : 1));
 }
 
 function isInside({ width, height }: Relief, col: number, row: number): boolean {

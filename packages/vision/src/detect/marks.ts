@@ -17,6 +17,8 @@ const WIDE_MM = 1.5;
 const FIBRE_OPACITY = 0.95;
 /** Display pixels by which the sidelight photo, which shows no edges to go by, may be out of place. */
 const SIDELIGHT_DOUBT = 2;
+/** In camera pixels. A smaller speck that casts no shadow is not worth showing, and may be the sensor's own. */
+const LEAST_SHADOWLESS = 5;
 /** Dust stops most of the light behind it; a bubble or a dent in the polariser only bends some away. */
 const TRANSLUCENT = 0.42;
 
@@ -98,6 +100,9 @@ export function nameMarks(
     if (!shine) marks.push(findingOf('foreign-material', shadow.shape, reach.has(shadow.cluster.peakAt)));
     else if (!shadowOf.has(shine)) shadowOf.set(shine, shadow);
   }
-  marks.push(...shines.map((shine) => surfaceFinding(shine, shadowOf.get(shine))));
+  const seen = shines.filter(
+    (shine) => shadowOf.has(shine) || shine.shape.lengthMm > LEAST_SHADOWLESS * shine.shape.uncertaintyMm,
+  );
+  marks.push(...seen.map((shine) => surfaceFinding(shine, shadowOf.get(shine))));
   return { marks, dots: dots.filter((dot) => !isOnSurface(dot, reach, geometry)) };
 }

@@ -48,6 +48,15 @@ export function decodePnm(bytes: Buffer, name: string): Picture {
     stored.copy(target);
     if (wide) target.swap16();
   } else if (readDecimals(stored, data) < samples) throw damagedPhoto(name, 'its pixels end early');
+  if (!wide && largest !== 255) {
+    return {
+      width,
+      height,
+      channels,
+      data: data.map((value) => Math.min(255, (value * 255) / largest + 0.5)),
+      fullScale: 255,
+    };
+  }
   const fullScale = largest === 0xffff && data instanceof Uint16Array ? fullScaleOf(data) : largest;
   return { width, height, channels, data, fullScale };
 }

@@ -61,7 +61,7 @@ export function profileAcross(
   const inward: Steps = { first, step: side.inward * search.step, count, box: 1 };
   const along: Steps = { first: at - (span - 1) / 2, step: 1, count: span, box: 1 };
   const vertical = side.axis === 'u';
-  const { planes } = resample(view.frame, mapping, vertical ? inward : along, vertical ? along : inward);
+  const { planes } = resample(view.frame, mapping, vertical ? inward : along, vertical ? along : inward, view.primary);
   const { data } = signalOf(planes, view.primary);
   const profile = new Float32Array(count);
   for (let depth = 0; depth < count; depth++) {

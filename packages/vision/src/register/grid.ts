@@ -58,7 +58,7 @@ function readTiles<Reading>(
     const v = place(Math.floor(index / TILES.u), TILES.v, view.geometry.rows);
     const [across, down] = axis === 'u' ? [fine(u), coarse(v)] : [coarse(u), fine(v)];
     const middle = (TILE_PIXELS - 1) / 2;
-    return read(resample(view.frame, mapping, across, down).planes, u + middle, v + middle);
+    return read(resample(view.frame, mapping, across, down, view.primary).planes, u + middle, v + middle);
   });
 }
 

@@ -20,7 +20,7 @@ export interface Outline {
 }
 
 /** The lit area's corners to within a percent or so of the frame, or null where nothing stands out. */
-export function findOutline(frame: Frame): Outline | null {
+export function findOutline(frame: Frame, channel: number | null): Outline | null {
   const step = Math.max(1, Math.max(frame.width, frame.height) / THUMBNAIL_SIDE);
   const along = (size: number): { first: number; step: number; count: number } => ({
     first: step / 2,
@@ -30,9 +30,9 @@ export function findOutline(frame: Frame): Outline | null {
   // A box as wide as the step spans the stripes; rows have little contrast, so a few are enough.
   const [across, down] = [
     { ...along(frame.width), box: step },
-    { ...along(frame.height), box: step / 4 },
+    { ...along(frame.height), box: step / 8 },
   ];
-  const thumbnail = medianFiltered(sumOfPlanes(resample(frame, identityMapping(frame), across, down).planes));
+  const thumbnail = medianFiltered(sumOfPlanes(resample(frame, identityMapping(frame), across, down, channel).planes));
   const [dark, bright] = [quantile(thumbnail.data, 0.01), quantile(thumbnail.data, 0.98)];
   if (!(bright > LEAST_CONTRAST * dark)) return null;
 

@@ -106,7 +106,7 @@ function checked({ frame, geometry }: LitView, { mapping, blur }: Registration):
 /** From the lit area's outline alone. A panel that lies on its side in the photo is turned upright. */
 function traceOutline(view: LitView, upsideDown: boolean): Traced | Placement {
   const { frame, geometry } = view;
-  const outline = findOutline(frame);
+  const outline = findOutline(frame, view.primary);
   if (!outline) return { problem: { code: 'no-panel' } };
   const [found, expected] = [aspectOf(outline.corners), activeAspect(geometry)];
   const sideways = Math.abs(Math.log(found * expected)) + 0.1 < Math.abs(Math.log(found / expected));

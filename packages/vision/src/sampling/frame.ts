@@ -6,9 +6,9 @@ export interface Frame extends Picture {
   linear: boolean;
 }
 
-/** From the first power up. Within 2% of the sRGB curve above a fifth of full scale, and within 0.0005 below. */
-const SRGB_POLYNOMIAL = [0.0545, 0.4135, 0.7555, -0.2235];
-const STRAIGHT_LINE = [1, 0, 0, 0];
+/** From the first power up. Within 0.007 of the sRGB curve, and within 0.0007 in its darkest tenth. */
+const SRGB_POLYNOMIAL = [0.04, 0.585, 0.375];
+const STRAIGHT_LINE = [1, 0, 0];
 
 /** The polynomial that turns a stored value into light, where full scale is 1. */
 export function curveOf({ linear, fullScale }: Pick<Frame, 'linear' | 'fullScale'>): number[] {
@@ -16,5 +16,5 @@ export function curveOf({ linear, fullScale }: Pick<Frame, 'linear' | 'fullScale
 }
 
 export function lightOf(stored: number, curve: number[]): number {
-  return stored * (curve[0]! + stored * (curve[1]! + stored * (curve[2]! + stored * curve[3]!)));
+  return stored * (curve[0]! + stored * (curve[1]! + stored * curve[2]!));
 }

@@ -7,10 +7,10 @@ export interface Kernel {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
   setHomography: Procedure;
   setLens: Procedure;
-  setCurve: Procedure;
-  setLattice: Procedure;
+  setSamples: Procedure;
+  setBox: Procedure;
   setWindow: Procedure;
-  sampleBlock: Procedure;
+  sampleRow: Procedure;
 }
 
 // Node has WebAssembly, but TypeScript declares it only with the browser's library.

@@ -1,7 +1,7 @@
-import { displayToPhoto, type PhotoMapping } from '@panelgate/contracts';
+import { displayToPhoto, type PhotoMapping, type PhotoPoint } from '@panelgate/contracts';
 import type { Box, Plane } from '../maths/plane.js';
 import { clamp } from '../maths/statistics.js';
-import { axesAt } from '../register/mapping.js';
+import { axesAt, type Size } from '../register/mapping.js';
 import { curveOf, type Frame } from './frame.js';
 import { kernelWith } from './kernel.js';
 
@@ -24,9 +24,11 @@ export const PHASE_STEPS = 32;
 
 /** Camera pixels along each side of a window: small enough to stay in the processor's cache while it is read. */
 const WINDOW = { across: 768, down: 160 };
-const BYTES_PER_POINT = 3 * 4 + 2;
-/** The kernel reads 16 bytes at a time, so it may look past the last pixel. */
-const SLACK_BYTES = 64;
+/** The kernel counts a window's places in 16 bits, and keeps its tables and one row's places in `TABLE_BYTES`. */
+const LARGEST_WINDOW = 2000;
+const LARGEST_BOX = 600;
+const LONGEST_ROW = 2048;
+const TABLE_BYTES = 2 ** 17;
 
 /** One point for each of `count` display pixels, with a box of just that pixel, which cancels the grid. */
 export function everyPixel(count: number, shift: number = 0): Steps {
@@ -38,74 +40,101 @@ export function finely(from: number, pixels: number, perPixel: number): Steps {
   return { first: from + 0.5 / perPixel, step: 1 / perPixel, count: Math.round(pixels * perPixel), box: 1 / perPixel };
 }
 
-/** Half the box's size in camera pixels. It stays square to the sensor, which is near enough for a tilted panel. */
-function halfBox(mapping: PhotoMapping, u: number, v: number, across: Steps, down: Steps): [number, number] {
+/** The box in camera pixels. It stays square to the sensor, which is near enough for a tilted panel. */
+function boxAt(mapping: PhotoMapping, u: number, v: number, across: Steps, down: Steps): Size {
   const { alongU, alongV } = axesAt(mapping, u, v);
-  const sizeU = Math.max(1, across.box * Math.hypot(alongU.x, alongU.y));
-  const sizeV = Math.max(1, down.box * Math.hypot(alongV.x, alongV.y));
-  return Math.abs(alongU.x) >= Math.abs(alongU.y) ? [sizeU / 2, sizeV / 2] : [sizeV / 2, sizeU / 2];
+  const sizeU = clamp(across.box * lengthOf(alongU) || 1, 1, LARGEST_BOX);
+  const sizeV = clamp(down.box * lengthOf(alongV) || 1, 1, LARGEST_BOX);
+  return Math.abs(alongU.x) >= Math.abs(alongU.y) ? { width: sizeU, height: sizeV } : { width: sizeV, height: sizeU };
 }
 
-function windowAround(frame: Frame, mapping: PhotoMapping, us: number[], vs: number[], margin: number[]): Box {
-  const points = us.flatMap((u) => vs.map((v) => displayToPhoto(mapping, u, v)));
-  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+function lengthOf({ x, y }: PhotoPoint): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+function windowAround(frame: Frame, mapping: PhotoMapping, us: number[], vs: number[], box: Size): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const u of us) {
+    for (const v of vs) {
+      const { x, y } = displayToPhoto(mapping, u, v);
+      left = Math.min(left, x - box.width / 2 - 2);
+      right = Math.max(right, x + box.width / 2 + 2);
+      top = Math.min(top, y - box.height / 2 - 2);
+      bottom = Math.max(bottom, y + box.height / 2 + 2);
+    }
+  }
   const within = (value: number, size: number): number => clamp(Math.floor(value) || 0, 0, size - 1);
   return {
-    left: within(Math.min(...xs) - margin[0]! - 2, frame.width),
-    right: within(Math.max(...xs) + margin[0]! + 2, frame.width),
-    top: within(Math.min(...ys) - margin[1]! - 2, frame.height),
-    bottom: within(Math.max(...ys) + margin[1]! + 2, frame.height),
+    left: within(left, frame.width),
+    right: within(Math.min(right, left + LARGEST_WINDOW), frame.width),
+    top: within(top, frame.height),
+    bottom: within(Math.min(bottom, top + LARGEST_WINDOW), frame.height),
   };
 }
 
-function loadWindow(frame: Frame, window: Box, at: number): void {
+function loadWindow(frame: Frame, window: Box, box: Size, at: number): void {
   const { buffer, byteOffset, BYTES_PER_ELEMENT } = frame.data;
   const pixelBytes = frame.channels * BYTES_PER_ELEMENT;
   const [columns, rows] = [window.right - window.left + 1, window.bottom - window.top + 1];
   const rowBytes = columns * pixelBytes;
-  const kernel = kernelWith(at + rows * rowBytes + SLACK_BYTES);
+  // The kernel reads whole chunks and rows, so it may look past the last pixel.
+  const kernel = kernelWith(at + (rows + box.height + 2) * rowBytes + (box.width + 32) * pixelBytes);
   const memory = new Uint8Array(kernel.memory.buffer);
   for (let row = 0; row < rows; row++) {
     const start = byteOffset + ((window.top + row) * frame.width + window.left) * pixelBytes;
     memory.set(new Uint8Array(buffer, start, rowBytes), at + row * rowBytes);
   }
-  kernel.setWindow(at, rowBytes, window.left, window.top, columns, rows);
+  kernel.setWindow(at, window.left, window.top, columns, rows);
 }
 
 /** The lattice's first, middle and last position in a block that starts at point `from`. */
-function spanOf(steps: Steps, from: number, count: number): number[] {
-  return [0, 0.5, 1].map((share) => steps.first + (from + share * (count - 1)) * steps.step);
+function spanOf({ first, step }: Steps, from: number, count: number): number[] {
+  return [first + from * step, first + (from + (count - 1) / 2) * step, first + (from + count - 1) * step];
 }
 
-/** The mean linear light in a box around each point of a lattice on the display. */
-export function resample(frame: Frame, mapping: PhotoMapping, across: Steps, down: Steps): Samples {
+function pointsIn(pixels: number, { step }: Steps, axis: PhotoPoint): number {
+  return clamp(Math.ceil(pixels / Math.abs(step * lengthOf(axis))) || 1, 1, LONGEST_ROW);
+}
+
+/** The mean linear light in a box around each point of a lattice on the display: of one channel, or of all. */
+export function resample(
+  frame: Frame,
+  mapping: PhotoMapping,
+  across: Steps,
+  down: Steps,
+  only: number | null = null,
+): Samples {
   const points = across.count * down.count;
-  const windowAt = 16 * Math.ceil((points * BYTES_PER_POINT) / 16);
+  const [channel, planeCount] = only === null || frame.channels === 1 ? [0, frame.channels] : [only, 1];
+  const phasesAt = TABLE_BYTES + 4 * points * planeCount;
+  const windowAt = phasesAt + 2 * points;
   const kernel = kernelWith(windowAt);
   const { lens } = mapping;
   kernel.setHomography(...mapping.homography);
   kernel.setLens(lens.centreX, lens.centreY, lens.radius, lens.k1, lens.k2);
-  kernel.setCurve(...curveOf(frame));
-  kernel.setLattice(0, across.count, down.count, across.first, down.first, across.step, down.step);
+  kernel.setSamples(frame.channels, frame.data.BYTES_PER_ELEMENT, ...curveOf(frame));
 
-  const layout = (frame.channels === 3 ? 1 : 0) + (frame.data.BYTES_PER_ELEMENT === 2 ? 2 : 0);
   const { alongU, alongV } = axesAt(mapping, across.first, down.first);
-  const blockColumns = Math.ceil(WINDOW.across / Math.abs(across.step * Math.hypot(alongU.x, alongU.y))) || 1;
-  const blockRows = Math.ceil(WINDOW.down / Math.abs(down.step * Math.hypot(alongV.x, alongV.y))) || 1;
-  for (let row = 0; row < down.count; row += blockRows) {
-    for (let column = 0; column < across.count; column += blockColumns) {
-      const [columns, rows] = [Math.min(blockColumns, across.count - column), Math.min(blockRows, down.count - row)];
-      const [us, vs] = [spanOf(across, column, columns), spanOf(down, row, rows)];
-      const half = halfBox(mapping, us[1]!, vs[1]!, across, down);
-      loadWindow(frame, windowAround(frame, mapping, us, vs, half), windowAt);
-      kernel.sampleBlock(layout, column, row, columns, rows, ...half);
+  const [blockColumns, blockRows] = [pointsIn(WINDOW.across, across, alongU), pointsIn(WINDOW.down, down, alongV)];
+  for (let top = 0; top < down.count; top += blockRows) {
+    for (let left = 0; left < across.count; left += blockColumns) {
+      const [columns, rows] = [Math.min(blockColumns, across.count - left), Math.min(blockRows, down.count - top)];
+      const [us, vs] = [spanOf(across, left, columns), spanOf(down, top, rows)];
+      const box = boxAt(mapping, us[1]!, vs[1]!, across, down);
+      loadWindow(frame, windowAround(frame, mapping, us, vs, box), box, windowAt);
+      kernel.setBox(0, box.width, box.height);
+      for (let row = top; row < top + rows; row++) {
+        const [v, first] = [down.first + row * down.step, row * across.count + left];
+        const [target, phases] = [TABLE_BYTES + 4 * first, phasesAt + 2 * first];
+        kernel.sampleRow(us[0]!, across.step, v, columns, channel, channel + planeCount, target, 4 * points, phases);
+      }
     }
   }
 
-  const { buffer } = kernel.memory;
-  const planes = Array.from({ length: frame.channels }, (_, channel) => {
-    const data = new Float32Array(buffer, 4 * channel * points, points).slice();
-    return { width: across.count, height: down.count, data };
-  });
-  return { planes, phases: new Uint16Array(buffer, 3 * 4 * points, points).slice() };
+  const copy = kernel.memory.buffer.slice(TABLE_BYTES, windowAt);
+  const planes: Plane[] = [];
+  for (let index = 0; index < planeCount; index++) {
+    planes.push({ width: across.count, height: down.count, data: new Float32Array(copy, 4 * index * points, points) });
+  }
+  return { planes, phases: new Uint16Array(copy, phasesAt - TABLE_BYTES, points) };
 }

@@ -8,17 +8,18 @@ import type {
   PhotoMapping,
 } from '@panelgate/contracts';
 import { primaryOf } from '../capture/patterns.js';
-import { dotsOfGlint, leastGlow, type PatternMaps } from '../detect/bright-dots.js';
-import { dotsOfShadow, findShadows, type PrimaryLoss } from '../detect/dark-spots.js';
+import { dotsOfGlint, leastGlow, type Primary } from '../detect/bright-dots.js';
+import { dotsOfShadow, findShadows } from '../detect/dark-spots.js';
 import { examineGlint, type Glint } from '../detect/glints.js';
 import { boxOfLine, eraseLine, eraseRim, findingOfLine, gatherLines, type PanelLine } from '../detect/line-findings.js';
 import { type Mark, measureShadow, nameMarks } from '../detect/marks.js';
+import { lightFromMaps, lightOnDemand, type PatternLight } from '../detect/pattern-light.js';
 import { type Scene, shinePatch } from '../detect/patch.js';
 import { glowOf, lossOf, type Relief } from '../detect/relief.js';
 import { measureShape } from '../detect/shape.js';
 import { type Cluster, findClusters } from '../maths/clusters.js';
 import { type Plane, sumOfPlanes } from '../maths/plane.js';
-import { robustSigma, sum } from '../maths/statistics.js';
+
 import { coarseGridOf, Mask } from '../mura/coarse.js';
 import { findLeakage, findMura } from '../mura/find-mura.js';
 import { muraMapOf } from '../mura/mura-map.js';
@@ -28,13 +29,16 @@ import { everyPixel, resample, type Samples } from '../sampling/resample.js';
 import { THRESHOLDS } from '../settings.js';
 import type { Stopwatch } from './stopwatch.js';
 
-/** Each stage needs only what came before it, so no photo is kept once it has been seen. */
+/** Each stage needs only what came before it, so a photo can be let go soon after it has been seen. */
 export const ORDER = ['green', 'red', 'blue', 'gray', 'black', 'white', 'sidelight'] as const satisfies Pattern[];
 
 export type Measured = Pick<Analysis, 'findings' | 'omitted' | 'uniformity' | 'muraMap'>;
 
+/** Three photos of up to this size are kept until black has been seen; larger ones are sampled in full instead. */
+const LARGEST_KEPT_BYTES = 64 * 2 ** 20;
+const GREEN = 1;
 const GLINT_SIGMAS = 8;
-/** In linear light, for each camera channel. */
+/** In linear light. */
 const LEAST_SHINE = 0.001;
 /** Display pixels that black may be out of place, with and without its own edges to go by. */
 const BLACK_DOUBT = { followed: 1, borrowed: 3 };
@@ -43,7 +47,7 @@ const BLACK_DOUBT = { followed: 1, borrowed: 3 };
 export class Detector {
   /** Black shows a strong dot where no primary does, and could not be placed by its own edges. */
   blackIsAstray = false;
-  private readonly primaries: (PatternMaps & PrimaryLoss)[] = [];
+  private readonly primaries: Primary[] = [];
   private readonly mask: Mask;
   private readonly omitted: Record<string, number> = {};
   private gray: { planes: Plane[]; mapping: PhotoMapping; loss: Relief } | undefined;
@@ -64,17 +68,41 @@ export class Detector {
   }
 
   add(pattern: Pattern, scene: Scene, exposure: number | undefined, blackFollowed: boolean): void {
-    if (pattern === 'white') return this.addWhite(scene);
     const primary = primaryOf(pattern);
-    const { columns, rows } = this.geometry;
-    const samples = resample(scene.frame, scene.mapping, everyPixel(columns, stripeShift(primary)), everyPixel(rows));
+    if (primary !== null) this.addPrimary(scene, primary, exposure);
+    else if (pattern === 'gray') this.addGray(scene);
+    else if (pattern === 'black') this.addBlack(scene, lightOnDemand(scene, null, exposure), blackFollowed);
+    else if (pattern === 'white') this.addWhite(scene);
+    else this.addSidelight(scene);
+  }
+
+  private sample({ frame, mapping }: Scene, shift: number, only: number | null): Samples {
+    const samples = resample(
+      frame,
+      mapping,
+      everyPixel(this.geometry.columns, shift),
+      everyPixel(this.geometry.rows),
+      only,
+    );
     this.stopwatch.lap('sample');
-    const maps = { planes: samples.planes, blur: scene.blur, primary, exposure };
-    if (pattern === 'black') return this.addBlack(scene, maps, blackFollowed);
-    if (pattern === 'sidelight') return this.addSidelight(scene, samples);
-    const loss = lossOf(signalOf(samples.planes, primary), samples.phases, scene.blur, this.geometry);
-    if (primary === null) this.gray = { planes: samples.planes, mapping: scene.mapping, loss };
-    else this.primaries[primary] = { ...maps, loss };
+    return samples;
+  }
+
+  private addPrimary(scene: Scene, primary: number, exposure: number | undefined): void {
+    const keep = scene.frame.channels > 1 && scene.frame.data.byteLength <= LARGEST_KEPT_BYTES;
+    const { planes, phases } = this.sample(scene, stripeShift(primary), keep ? primary : null);
+    const light = keep ? lightOnDemand(scene, primary, exposure) : lightFromMaps(planes, scene.blur, primary, exposure);
+    this.primaries[primary] = { ...light, loss: lossOf(signalOf(planes, primary), phases, scene.blur, this.geometry) };
+    this.stopwatch.lap('flatten');
+  }
+
+  private addGray(scene: Scene): void {
+    const { planes, phases } = this.sample(scene, 0, null);
+    this.gray = {
+      planes,
+      mapping: scene.mapping,
+      loss: lossOf(sumOfPlanes(planes), phases, scene.blur, this.geometry),
+    };
     this.stopwatch.lap('flatten');
   }
 
@@ -84,22 +112,18 @@ export class Detector {
     return clusters.slice(0, THRESHOLDS.mostListed);
   }
 
-  private addBlack({ frame, mapping }: Scene, maps: PatternMaps, followed: boolean): void {
+  private addBlack(scene: Scene, light: PatternLight, followed: boolean): void {
+    const { frame, mapping } = scene;
     const { primaries, geometry } = this;
-    this.black = sumOfPlanes(maps.planes);
+    this.black = sumOfPlanes(this.sample(scene, 0, null).planes);
     const glow = glowOf(this.black);
-    // The size of a healthy pixel's light, from the dimmest primary.
-    const lit = Math.min(
-      ...primaries.map(
-        ({ planes, exposure = 1 }) => sum(planes.map(({ data }) => robustSigma(data) / 1.4826)) / exposure,
-      ),
-    );
-    const least = Math.max(leastGlow(maps, lit), GLINT_SIGMAS * glow.noise);
+    const dimmest = leastGlow(light, primaries);
+    const least = Math.max(dimmest, GLINT_SIGMAS * glow.noise);
     this.lines = gatherLines(
       primaries.map(({ loss }) => loss),
       this.gray!.loss,
       glow,
-      leastGlow(maps, lit),
+      dimmest,
       geometry,
     );
     for (const line of this.lines) {
@@ -125,7 +149,7 @@ export class Detector {
       const { dots, confirmed } = dotsOfGlint(
         glint,
         glow,
-        maps,
+        light,
         primaries,
         BLACK_DOUBT[followed ? 'followed' : 'borrowed'],
       );
@@ -157,10 +181,11 @@ export class Detector {
     this.stopwatch.lap('mura');
   }
 
-  private addSidelight(scene: Scene, { planes }: Samples): void {
-    const glow = glowOf(sumOfPlanes(planes));
+  private addSidelight(scene: Scene): void {
+    // Scattered light has no colour, so one channel finds it.
+    const glow = glowOf(this.sample(scene, 0, GREEN).planes[0]!);
     eraseRim(glow);
-    const least = Math.max(LEAST_SHINE * planes.length, GLINT_SIGMAS * glow.noise, 0.5 * glow.level);
+    const least = Math.max(LEAST_SHINE, GLINT_SIGMAS * glow.noise, 0.5 * glow.level);
     const clusters = findClusters(glow, { seed: least, grow: least / 2, reach: 2 });
     const glints = clusters.map((cluster) => examineGlint(cluster, this.geometry.columns, scene.frame, scene.mapping));
     this.shines = this.listed(
