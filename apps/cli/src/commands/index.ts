@@ -11,6 +11,8 @@ export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
   ['judge', () => import('./judge.js')],
+  ['analyze', () => import('./analyze.js')],
+  ['calibrate', () => import('./calibrate.js')],
   ['lab', () => import('./lab.js')],
   ['scan', () => import('./scan.js')],
 ]);
