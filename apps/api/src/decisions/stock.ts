@@ -27,12 +27,14 @@ export async function countPulled(tx: Tx, lotId: string): Promise<Pulled> {
   };
 }
 
-/** A unit found defective is never released, and one whose verdict is open stays on hold. */
+/** A unit found defective is never released, and one whose verdict is open stays on hold. The lab keeps its samples. */
 export function stockAfter(
   outcome: Outcome,
-  { quantity }: Pick<Lot, 'quantity'>,
+  lot: Pick<Lot, 'quantity' | 'labQuantity'>,
   { defective, unsettled }: Pulled,
 ): Stock {
+  const quantity = lot.quantity - lot.labQuantity;
   if (outcome === 'reject') return { releasedQuantity: 0, rejectedQuantity: quantity };
-  return { releasedQuantity: outcome === 'sort' ? 0 : quantity - defective - unsettled, rejectedQuantity: defective };
+  const releasedQuantity = outcome === 'sort' ? 0 : Math.max(0, quantity - defective - unsettled);
+  return { releasedQuantity, rejectedQuantity: Math.min(defective, quantity) };
 }

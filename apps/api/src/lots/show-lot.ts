@@ -38,7 +38,7 @@ export const lotSchema = z
     tally: lotTallySchema,
     /** The sample in draw order, then the units of a sort. */
     units: z.array(unitSummarySchema),
-    stock: z.object({ released: z.int(), rejected: z.int(), onHold: z.int() }),
+    stock: z.object({ released: z.int(), rejected: z.int(), onHold: z.int(), inLab: z.int() }),
     decision: decisionSchema.nullable(),
     signatures: z.array(signatureSchema),
   })
@@ -61,7 +61,7 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     lot,
     units.filter((unit) => unit.purpose === 'sample'),
   );
-  const { releasedQuantity: released, rejectedQuantity: rejected } = lot;
+  const { releasedQuantity: released, rejectedQuantity: rejected, labQuantity: inLab } = lot;
   return {
     ...summariseLot(lot),
     // From the same read as the units, so that the answer never contradicts itself.
@@ -86,7 +86,7 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     drawSeed: lot.drawSeed,
     tally,
     units: units.map(summariseUnit),
-    stock: { released, rejected, onHold: lot.quantity - released - rejected },
+    stock: { released, rejected, onHold: lot.quantity - released - rejected - inLab, inLab },
     decision: lot.decision && (await showDecision(tx, lot.decision, spec)),
     signatures: await signaturesOf(tx, 'lot', id),
   };
