@@ -35,14 +35,19 @@ export async function currentSpecs(tx: Tx): Promise<PinnedSpec[]> {
   return specs;
 }
 
+export function goesBy(spec: ModuleSpec, name: string): boolean {
+  return [spec.id, spec.partNumber].some((own) => moduleKey(own) === moduleKey(name));
+}
+
+export async function findCurrent(tx: Tx, module: string): Promise<PinnedSpec | undefined> {
+  return (await currentSpecs(tx)).find(({ spec }) => goesBy(spec, module));
+}
+
 /** The revision that a new lot of this module, named by id or part number, would pin. */
 export async function currentSpec(tx: Tx, module: string): Promise<PinnedSpec> {
-  const specs = await currentSpecs(tx);
-  const match = specs.find(({ spec }) =>
-    [spec.id, spec.partNumber].some((name) => moduleKey(name) === moduleKey(module)),
-  );
+  const match = await findCurrent(tx, module);
   if (match) return match;
-  const known = specs.map(({ spec }) => spec.id).join(', ');
+  const known = (await currentSpecs(tx)).map(({ spec }) => spec.id).join(', ');
   throw new Refusal('invalid', 'unknown-module', `There is no module ${module}. The modules are: ${known}.`, {
     module,
     known,
