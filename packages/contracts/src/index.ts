@@ -11,6 +11,8 @@ export * from './photo-names.js';
 export * from './plans.js';
 export * from './random.js';
 export * from './retakes.js';
+export * from './rig-control.js';
+export * from './rig-run.js';
 export * from './roles.js';
 export * from './text.js';
 export * from './verdicts.js';

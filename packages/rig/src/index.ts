@@ -1,5 +1,17 @@
+export * from './cameras/preview.js';
 export * from './clock.js';
+export * from './config/bench.js';
 export * from './fault.js';
+export * from './inventory.js';
+export * from './power/make-safe.js';
+export * from './power/plan.js';
+export type { Sequencer } from './power/sequencer.js';
+export * from './power/while-powered.js';
+export * from './procedure/run.js';
+export * from './procedure/session.js';
+export * from './rig.js';
+export * from './timing/formats.js';
+export * from './timing/video-mode.js';
 export * from './transport/connection.js';
 export * from './transport/dial.js';
 export * from './transport/link.js';

@@ -1,2 +1,3 @@
-export * from './panel/index.js';
+export * from './bench/index.js';
 export * from './chambers/index.js';
+export * from './panel/index.js';

@@ -49,11 +49,12 @@ export class Link {
   }
 
   /** One command and its one line of answer, both ending in `terminator`. */
-  query(command: string, terminator: string, deadlineMs: number): Promise<string> {
-    return this.exchange(deadlineMs, (exchange) => {
+  query(command: string, terminator: string, deadlineMs: number, signal?: AbortSignal): Promise<string> {
+    const talk = (exchange: Exchange): Promise<string> => {
       exchange.write(command + terminator);
       return exchange.readUntil(terminator);
-    });
+    };
+    return this.exchange(deadlineMs, talk, signal);
   }
 
   async close(): Promise<void> {
