@@ -12,7 +12,7 @@ const UPLOAD_DEADLINE_MS = 300_000;
 /** Answers about the parcel itself, which sending it again cannot change. */
 const FINAL_STATUSES = new Set([400, 404, 409, 410, 413, 415, 422]);
 
-/** With files it goes as a form, the body in the field `record`. The body must hold what makes a repeat harmless. */
+/** With files it goes as a form, the body first, as `record.json`. The body must hold what makes a repeat harmless. */
 export interface Parcel {
   route: string;
   body: unknown;
@@ -101,7 +101,7 @@ export class Spool {
 async function bodyOf({ body, files }: Manifest, folder: string): Promise<unknown> {
   if (!files) return body;
   const form = new FormData();
-  form.set('record', JSON.stringify(body));
+  form.append('files', new Blob([JSON.stringify(body)]), 'record.json');
   for (const name of files) form.append('files', new Blob([await readFile(join(folder, name))]), name);
   return form;
 }

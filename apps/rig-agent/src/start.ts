@@ -16,14 +16,21 @@ export interface Dialling {
 }
 
 /** Works the bench and the chambers of a rig file until the signal aborts. */
-export async function runRigFile({ bench, chambers, lostAfterMs, stateDir }: RigFile, dialling: Dialling): Promise<void> {
+export async function runRigFile(
+  { bench, chambers, lostAfterMs, stateDir }: RigFile,
+  dialling: Dialling,
+): Promise<void> {
   const station = bench && (await openStation(bench));
   const works = [benchWork(station, lostAfterMs), chamberWork(chambers)];
   await runAgent({ ...dialling, stateDir, works }).finally(() => station?.close());
 }
 
 /** The same agent, on the virtual bench. */
-export async function runVirtualRig(stateDir: string, dialling: Dialling, moreWorks: readonly Work[] = []): Promise<void> {
+export async function runVirtualRig(
+  stateDir: string,
+  dialling: Dialling,
+  moreWorks: readonly Work[] = [],
+): Promise<void> {
   const station = await openVirtualStation();
   const works = [benchWork(station, VIRTUAL_LOST_AFTER_MS), ...moreWorks];
   await runAgent({ ...dialling, stateDir, works }).finally(() => station.close());

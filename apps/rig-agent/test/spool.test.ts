@@ -39,7 +39,7 @@ test('parcels outlive the agent and an absent API, and arrive in order', async (
   away = false;
   await after.deliver(server, () => {});
   await after.deliver(server, () => {});
-  expect(taken).toEqual(['1', expect.stringMatching(/name="record"\s+2\s.*filename="white.png".*pixels/s)]);
+  expect(taken).toEqual(['1', expect.stringMatching(/filename="record.json".*\s2\s.*filename="white.png".*pixels/s)]);
 });
 
 test('a refused parcel is kept, and a failing route holds back only its own', async () => {

@@ -33,7 +33,9 @@ function overdueFault({ id, calibrationDue = '' }: RigInstrument): RigFault {
 export function calibrationWarnings(instruments: readonly RigInstrument[], config: BenchConfig): Sentence[] {
   const overdue = instruments.filter((instrument) => instrument.overdue).map(overdueFault);
   if (overdue[0] && config.overdueCalibration === 'block') throw overdue[0];
-  const undated = instruments.filter(({ kind, calibrationDue }) => !calibrationDue && ['supply', 'meter'].includes(kind));
+  const undated = instruments.filter(
+    ({ kind, calibrationDue }) => !calibrationDue && ['supply', 'meter'].includes(kind),
+  );
   return [
     ...overdue.map(sentenceOf),
     ...undated.map(({ id }) => ({
@@ -72,7 +74,11 @@ export function checkConnections(rig: Rig, signal: AbortSignal): Promise<Connect
     instrumentsOf(rig.config, new Date()).map(async (instrument) => {
       try {
         const identity = await probe(rig, instrument, signal);
-        return { ...instrument, identity, ...(instrument.overdue && { problem: sentenceOf(overdueFault(instrument)) }) };
+        return {
+          ...instrument,
+          identity,
+          ...(instrument.overdue && { problem: sentenceOf(overdueFault(instrument)) }),
+        };
       } catch (error) {
         return { ...instrument, problem: sentenceOf(error) };
       }

@@ -13,6 +13,7 @@ export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['judge', () => import('./judge.js')],
   ['analyze', () => import('./analyze.js')],
   ['calibrate', () => import('./calibrate.js')],
+  ['rig', () => import('./rig.js')],
   ['lab', () => import('./lab.js')],
   ['scan', () => import('./scan.js')],
 ]);

@@ -16,7 +16,11 @@ interface Contact {
   page: number;
 }
 
-async function keepReporting(context: AgentContext, bench: BenchController | undefined, contact: Contact): Promise<void> {
+async function keepReporting(
+  context: AgentContext,
+  bench: BenchController | undefined,
+  contact: Contact,
+): Promise<void> {
   const { server, spool, log, signal } = context;
   const bootId = randomUUID();
   let taken = 0;
@@ -52,7 +56,12 @@ async function keepReporting(context: AgentContext, bench: BenchController | und
 }
 
 /** Without the API, the stop button no longer reaches the bench, so the bench stops itself. */
-async function keepWatch(bench: BenchController, contact: Contact, lostAfterMs: number, signal: AbortSignal): Promise<void> {
+async function keepWatch(
+  bench: BenchController,
+  contact: Contact,
+  lostAfterMs: number,
+  signal: AbortSignal,
+): Promise<void> {
   while (!signal.aborted) {
     const now = systemClock.now();
     if (now - contact.api > lostAfterMs) bench.stop(new RigFault('api-lost', 'The server stopped answering.'));

@@ -135,7 +135,10 @@ export class BenchController {
     } catch (error) {
       if (isReported) throw error;
       const { simulated } = this.status();
-      await report({ record: unstartedRecord({ module: '', simulated, procedure, cause: sentenceOf(error) }), files: [] });
+      await report({
+        record: unstartedRecord({ module: '', simulated, procedure, cause: sentenceOf(error) }),
+        files: [],
+      });
     }
   }
 

@@ -14,7 +14,9 @@ export class Questions {
     const answered = new AbortController();
     const answer = new Promise<RigAnswer>((resolve) => (this.settle = resolve));
     const giveUp = systemClock.sleep(PATIENCE_MINUTES * 60_000, AbortSignal.any([signal, answered.signal])).then(() => {
-      throw new RigFault('no-answer', `Nobody answered for ${PATIENCE_MINUTES} minutes.`, { minutes: PATIENCE_MINUTES });
+      throw new RigFault('no-answer', `Nobody answered for ${PATIENCE_MINUTES} minutes.`, {
+        minutes: PATIENCE_MINUTES,
+      });
     });
     this.open = { ...question, id: randomUUID() };
     try {

@@ -1,5 +1,14 @@
 import type { BenchStatus } from '@panelgate/contracts';
-import { type BenchConfig, benchSchema, describeStranded, makeSafe, planPower, type PowerPlan, Rig, sentenceOf } from '@panelgate/rig';
+import {
+  type BenchConfig,
+  benchSchema,
+  describeStranded,
+  makeSafe,
+  planPower,
+  type PowerPlan,
+  Rig,
+  sentenceOf,
+} from '@panelgate/rig';
 import type { VirtualBench } from '@panelgate/simulator';
 import { BUILT_IN_MODULES, moduleKey, type ModuleSpec } from '@panelgate/spec-db';
 import { claimSupplies } from './claim.js';

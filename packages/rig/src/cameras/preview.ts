@@ -49,7 +49,9 @@ export async function previewOf({ bytes, exposureMs }: Photo, pattern: string): 
   const image = sharp(data, { raw: { width: info.width, height: info.height, channels: 3 } });
   const width = Math.min(CENTRE.width, info.width);
   const height = Math.min(CENTRE.height, info.height);
-  const centre = image.clone().extract({ left: (info.width - width) >> 1, top: (info.height - height) >> 1, width, height });
+  const centre = image
+    .clone()
+    .extract({ left: (info.width - width) >> 1, top: (info.height - height) >> 1, width, height });
   const frame = image.clone().resize(FRAME_WIDTH, FRAME_WIDTH, { fit: 'inside' });
   return {
     takenAt: new Date().toISOString(),
@@ -57,7 +59,14 @@ export async function previewOf({ bytes, exposureMs }: Photo, pattern: string): 
     exposureMs,
     frame: (await frame.jpeg({ quality: 70 }).toBuffer()).toString('base64'),
     centre: (await centre.clone().jpeg({ quality: 90, chromaSubsampling: '4:4:4' }).toBuffer()).toString('base64'),
-    focus: focusOf(await centre.clone().extractChannel(LIT_CHANNEL[pattern] ?? 'green').raw().toBuffer(), width),
+    focus: focusOf(
+      await centre
+        .clone()
+        .extractChannel(LIT_CHANNEL[pattern] ?? 'green')
+        .raw()
+        .toBuffer(),
+      width,
+    ),
     ...exposureOf(data),
   };
 }

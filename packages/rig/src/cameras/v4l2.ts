@@ -39,7 +39,13 @@ export function v4l2Camera(config: CameraOf<'v4l2'>, run: RunProgram): Camera {
 
       const file = join(folder, 'frame.raw');
       const format = `--set-fmt-video=width=${width},height=${height},pixelformat=${pixelFormat}`;
-      await control(format, '--stream-mmap', `--stream-skip=${SKIPPED_FRAMES}`, '--stream-count=1', `--stream-to=${file}`);
+      await control(
+        format,
+        '--stream-mmap',
+        `--stream-skip=${SKIPPED_FRAMES}`,
+        '--stream-count=1',
+        `--stream-to=${file}`,
+      );
       const frame = await readOutput(file);
       const isGrey = pixelFormat === 'GREY';
       if (frame.length !== width * height * (isGrey ? 1 : 2)) {

@@ -34,7 +34,8 @@ export function folderCamera({ folder, trigger, deadlineMs }: CameraOf<'folder'>
       await systemClock.sleep(LOOK_EVERY_MS, signal);
       const now = await stampsIn(folder);
       const [fresh, another] = [...now.keys()].filter((name) => now.get(name) !== before.get(name));
-      if (another) throw new InstrumentFault('camera', 'garbled', `both ${fresh} and ${another} arrived for ${pattern}.`);
+      if (another)
+        throw new InstrumentFault('camera', 'garbled', `both ${fresh} and ${another} arrived for ${pattern}.`);
       if (fresh && now.get(fresh) === last.get(fresh)) {
         // Windows refuses to read a file that another program still holds open.
         const bytes = await readFile(join(folder, fresh)).catch(() => undefined);

@@ -30,11 +30,13 @@ async function livePlaces(rig: Rig, steps: readonly OffStep[]): Promise<Set<stri
   const live = new Set<string>();
   const outputs = new Map(steps.map((step) => [placeOf(step), step.output]));
   await Promise.all(
-    rig.config.supplies.map(async ({ id }) => {
-      for (const [place, output] of outputs) {
-        if (output?.supply === id && !isOff(await rig.supply(id).measure(output.channel))) live.add(place);
-      }
-    }).map((look) => look.catch(() => undefined)),
+    rig.config.supplies
+      .map(async ({ id }) => {
+        for (const [place, output] of outputs) {
+          if (output?.supply === id && !isOff(await rig.supply(id).measure(output.channel))) live.add(place);
+        }
+      })
+      .map((look) => look.catch(() => undefined)),
   );
   return live;
 }
@@ -52,7 +54,11 @@ async function likeliestFirst(rig: Rig, sequences: OffStep[][]): Promise<OffStep
  * Switches off every output that any fixture uses: first those of an unfinished run, in that run's order. Gives the
  * steps that could not be confirmed.
  */
-export async function makeSafe(rig: Rig, unfinished: readonly OffStep[], reports: PowerDownReports): Promise<OffStep[]> {
+export async function makeSafe(
+  rig: Rig,
+  unfinished: readonly OffStep[],
+  reports: PowerDownReports,
+): Promise<OffStep[]> {
   const sequences = rig.config.fixtures.map((fixture) => offStepsOf(offOrderOf(fixture), fixture));
   const all = [...unfinished, ...(unfinished.length > 0 ? sequences : await likeliestFirst(rig, sequences)).flat()];
   const steps = all.filter((step, index) => all.findIndex((other) => placeOf(other) === placeOf(step)) === index);

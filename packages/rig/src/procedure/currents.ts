@@ -17,7 +17,14 @@ export async function measureCurrents({ rig, spec, log, signal }: Session, power
 
   const readings: RigReading[] = [];
   for (const { name, section, currentMa, currentPattern } of spec.rails) {
-    const limit = { quantity: 'supply-current', rail: name, unit: 'mA', class: 'major', section, ...currentMa } as const;
+    const limit = {
+      quantity: 'supply-current',
+      rail: name,
+      unit: 'mA',
+      class: 'major',
+      section,
+      ...currentMa,
+    } as const;
     readings.push(readingOf(limit, (await stateOf(name, currentPattern))?.currentMa));
   }
   const { drive, volts, currentMa, section } = spec.backlight;

@@ -51,7 +51,8 @@ const FIGURES: Partial<Record<OpticalQuantity, Figure>> = {
     patterns: ['red', 'green', 'blue'],
     decimals: 2,
     of: (primaries) =>
-      (100 * areaOf(primaries.map((spots) => [coordinate(spots, 'x'), coordinate(spots, 'y')]))) / areaOf(NTSC_PRIMARIES),
+      (100 * areaOf(primaries.map((spots) => [coordinate(spots, 'x'), coordinate(spots, 'y')]))) /
+      areaOf(NTSC_PRIMARIES),
   },
 };
 for (const colour of ['white', 'red', 'green', 'blue'] as const) {

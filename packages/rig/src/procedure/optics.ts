@@ -34,13 +34,18 @@ async function aim({ rig, spec, signal, ask }: Session, point: PointMm): Promise
   return ask ? (await ask({ kind: 'aim', ...place }, signal)).confirmed : samePoint(point, centreOfPanel(spec));
 }
 
-async function read({ rig, log, signal, ask }: Session, pattern: LitPattern, point: PointMm): Promise<Light | undefined> {
+async function read(
+  { rig, log, signal, ask }: Session,
+  pattern: LitPattern,
+  point: PointMm,
+): Promise<Light | undefined> {
   if (!rig.meter) {
     const answer = await ask?.({ kind: 'reading', pattern, ...point }, signal);
     return answer?.confirmed && answer.luminance !== undefined ? { ...answer, luminance: answer.luminance } : undefined;
   }
   const light = await rig.meter.read(signal);
-  if (!light) log.warn({ code: 'meter-under-range', message: `${pattern} is too dark for the meter.`, params: { pattern } });
+  if (!light)
+    log.warn({ code: 'meter-under-range', message: `${pattern} is too dark for the meter.`, params: { pattern } });
   const detail = light?.caution;
   if (detail) log.warn({ code: 'meter-caution', message: `The meter warns: ${detail}.`, params: { detail } });
   return light;

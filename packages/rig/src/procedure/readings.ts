@@ -16,7 +16,11 @@ export function readingOf({ forReference, ...limit }: Limit, value: number | und
   const known = value !== undefined && Number.isFinite(value) ? value : null;
   if (forReference || (min === undefined && max === undefined)) return { ...limit, value: known, result: 'recorded' };
   if (known === null) return { ...limit, value: null, result: 'unmeasured' };
-  return { ...limit, value: known, result: known >= (min ?? -Infinity) && known <= (max ?? Infinity) ? 'pass' : 'fail' };
+  return {
+    ...limit,
+    value: known,
+    result: known >= (min ?? -Infinity) && known <= (max ?? Infinity) ? 'pass' : 'fail',
+  };
 }
 
 export function outcomeOfReadings(readings: readonly RigReading[]): RunOutcome {

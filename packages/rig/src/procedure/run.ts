@@ -37,7 +37,11 @@ interface Gathered {
   warmUp?: RunRecord['warmUp'];
 }
 
-function instrumentsUsed(rig: Rig, { outputs, spec }: PowerPlan, { photos, optics, touch }: Procedure): RigInstrument[] {
+function instrumentsUsed(
+  rig: Rig,
+  { outputs, spec }: PowerPlan,
+  { photos, optics, touch }: Procedure,
+): RigInstrument[] {
   const wanted = { patterns: true, camera: photos, meter: optics, touch: touch && spec.touch !== undefined };
   return instrumentsOf(rig.config, new Date()).filter(({ id, kind }) =>
     kind === 'supply' ? outputs.some(({ supply }) => supply === id) : wanted[kind],
@@ -127,9 +131,18 @@ export async function runProcedure(rig: Rig, plan: PowerPlan, options: RunOption
     warmUp: gathered.warmUp,
     exposureMs,
     instruments,
-    outputs: plan.outputs.map(({ target, supply, channel, volts, ma }) => ({ target, supply, channel, volts, limitMa: ma })),
+    outputs: plan.outputs.map(({ target, supply, channel, volts, ma }) => ({
+      target,
+      supply,
+      channel,
+      volts,
+      limitMa: ma,
+    })),
   };
-  return { record, files: cutShort ? [] : filesOf(album, { exposureMs, linear: rig.config.camera?.linear, simulated }) };
+  return {
+    record,
+    files: cutShort ? [] : filesOf(album, { exposureMs, linear: rig.config.camera?.linear, simulated }),
+  };
 }
 
 /** The record of a run that could not begin. */
@@ -138,5 +151,13 @@ export function unstartedRecord(
   stranded: string[] = [],
 ): RunRecord {
   const empty = { warnings: [], events: [], readings: [], notCovered: [], spots: [], instruments: [], outputs: [] };
-  return { outcome: 'error', ...facts, startedAt: new Date().toISOString(), durationMs: 0, stranded, exposureMs: {}, ...empty };
+  return {
+    outcome: 'error',
+    ...facts,
+    startedAt: new Date().toISOString(),
+    durationMs: 0,
+    stranded,
+    exposureMs: {},
+    ...empty,
+  };
 }

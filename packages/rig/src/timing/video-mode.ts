@@ -36,7 +36,8 @@ function axisOf(name: string, timing: AxisTiming, active: number, includesPulse:
   }
   const frontPorch = timing.frontPorch.typ;
   const total = active + start + frontPorch;
-  if (total !== timing.total.typ) notes.push(`The ${name} parts add up to ${total}; the typical total is ${timing.total.typ}.`);
+  if (total !== timing.total.typ)
+    notes.push(`The ${name} parts add up to ${total}; the typical total is ${timing.total.typ}.`);
   const backPorch = start - pulse;
   if (backPorch < 0 || !within(total, timing.total) || !within(includesPulse ? start : backPorch, timing.backPorch)) {
     throw new Refusal('invalid', 'timing-impossible', `No ${name} timing meets all of this module's limits.`);
@@ -48,8 +49,8 @@ export function videoModeOf({ timing, geometry }: ModuleSpec): VideoMode {
   const notes: string[] = [];
   const horizontal = axisOf('horizontal', timing.horizontal, geometry.columns, timing.backPorchIncludesPulse, notes);
   const vertical = axisOf('vertical', timing.vertical, geometry.rows, timing.backPorchIncludesPulse, notes);
-  if (!timing.syncActive) notes.push('The sync polarity is not in the module data. Active low is assumed.');
-  if (!timing.dataLatchedOn) notes.push('The clock edge is not in the module data. Latching on the falling edge is assumed.');
+  if (!timing.syncActive) notes.push('No sync polarity is given: active low is assumed.');
+  if (!timing.dataLatchedOn) notes.push('No clock edge is given: latching on the falling one is assumed.');
   const clockHz = Math.round(timing.clockMhz.typ * 1e6);
   return {
     clockHz,

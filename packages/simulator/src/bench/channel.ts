@@ -38,7 +38,9 @@ export class Channel {
   amps: number;
   load: Load | undefined;
   fault: ChannelFault | undefined;
-  switchedAt = -Infinity;
+  /** When it last went off without being told to. */
+  fellAt = -Infinity;
+  private switchedAt = -Infinity;
   private voltsWhenSwitched = 0;
   private stale = { volts: 0, until: -Infinity };
 
@@ -53,6 +55,12 @@ export class Channel {
   /** The voltage that the regulator aims for at this moment. */
   get appliedVolts(): number {
     return this.now() < this.stale.until ? this.stale.volts : this.volts;
+  }
+
+  /** For an output that is off: when it has discharged, or will have, to 15% of its setting or to 0.35 V. */
+  get dischargedAt(): number {
+    const floorVolts = Math.max(0.15 * this.volts, 0.35);
+    return this.switchedAt + this.traits.fallMs * Math.max(0, 1 - floorVolts / this.voltsWhenSwitched);
   }
 
   /** False if the value is beyond the channel's range. */
@@ -71,6 +79,7 @@ export class Channel {
     this.voltsWhenSwitched = this.measure().volts;
     this.switchedAt = this.now();
     this.on = on;
+    if (!on && !commanded) this.fellAt = this.now();
     if (on) this.load?.switched(true, commanded);
     if (on && this.settled().volts > this.tripVolts) this.trip();
   }
@@ -91,7 +100,11 @@ export class Channel {
   measure(): OperatingPoint {
     const sinceMs = this.now() - this.switchedAt;
     if (!this.on) {
-      return { volts: this.voltsWhenSwitched * Math.max(0, 1 - sinceMs / this.traits.fallMs), amps: 0, limiting: false };
+      return {
+        volts: this.voltsWhenSwitched * Math.max(0, 1 - sinceMs / this.traits.fallMs),
+        amps: 0,
+        limiting: false,
+      };
     }
     const { volts, amps, limiting } = this.settled();
     const risen = Math.min(1, sinceMs / this.traits.riseMs);

@@ -6,7 +6,7 @@ export interface Breach {
   target: string;
   /** For order and delay: the step that should have come first. */
   against?: string;
-  /** No program could have kept the rule: the rail fell by itself, or `against` was beyond anyone's reach. */
+  /** No program could have kept the rule: a rail fell by itself, or `against` was beyond anyone's reach. */
   forced: boolean;
   message: string;
 }
@@ -18,9 +18,10 @@ export interface Terminal {
   isControllable(): boolean;
 }
 
-/** A rail is up at 90% of its voltage, and down below 15%. */
+/** A rail is up at 90% of its voltage. */
 const RISEN = 0.9;
-const FALLEN = 0.85;
+/** A rail that fell this shortly before the next went on did so after the last look that any program could take. */
+const UNSEEN_FALL_MS = 200;
 const HIGHEST_SANE_LIMIT_AMPS = 1;
 
 function allows({ min, typ, max }: Setting, value: number): boolean {
@@ -46,7 +47,10 @@ export class PanelMonitor {
   switched(target: string, on: boolean, commanded: boolean): void {
     const channel = this.terminals.get(target)?.channel;
     const steps = this.spec.powerSequence[on ? 'on' : 'off'];
-    const earlier = steps.slice(0, steps.findIndex((step) => step.target === target));
+    const earlier = steps.slice(
+      0,
+      steps.findIndex((step) => step.target === target),
+    );
     for (const step of earlier) this.checkTurn(target, step, on, commanded);
     if (!on || !channel) return;
     this.wasSet(target, 'volts', channel.appliedVolts);
@@ -55,20 +59,26 @@ export class PanelMonitor {
     this.upAt.set(target, arrives ? this.now() + RISEN * channel.traits.riseMs : Infinity);
   }
 
-  private checkTurn(target: string, { target: against, waitAfterMs = 0 }: PowerStep, on: boolean, commanded: boolean): void {
+  private checkTurn(
+    target: string,
+    { target: against, waitAfterMs = 0 }: PowerStep,
+    on: boolean,
+    commanded: boolean,
+  ): void {
     const terminal = this.terminals.get(against);
     if (!terminal) return;
     const { channel } = terminal;
-    const doneAt = on ? (this.upAt.get(against) ?? Infinity) : channel.switchedAt + FALLEN * channel.traits.fallMs;
+    const doneAt = on ? (this.upAt.get(against) ?? Infinity) : channel.dischargedAt;
     const sinceMs = channel.on === on ? this.now() - doneAt : -Infinity;
     if (sinceMs >= waitAfterMs) return;
     const state = on ? 'on' : 'off';
     const when = sinceMs < 0 ? 'before' : `${Math.round(sinceMs)} ms, not ${waitAfterMs} ms, after`;
+    const isUnavoidable = on ? this.now() - channel.fellAt < UNSEEN_FALL_MS : channel.on && !terminal.isControllable();
     this.breaches.push({
       kind: sinceMs < 0 ? 'order' : 'delay',
       target,
       against,
-      forced: !commanded || (!on && channel.on && !terminal.isControllable()),
+      forced: !commanded || isUnavoidable,
       message: `${target} went ${state} ${when} ${against} was ${state}`,
     });
   }
@@ -76,7 +86,8 @@ export class PanelMonitor {
   private isRated(target: string, quantity: 'volts' | 'amps', value: number): boolean {
     const { backlight, rails, touch } = this.spec;
     const isLed = target === 'backlight' && backlight.drive === 'current';
-    if (quantity === 'amps') return isLed ? allows(backlight.currentMa, value * 1000) : value <= HIGHEST_SANE_LIMIT_AMPS;
+    if (quantity === 'amps')
+      return isLed ? allows(backlight.currentMa, value * 1000) : value <= HIGHEST_SANE_LIMIT_AMPS;
     const volts = this.terminals.get(target)?.reversed ? -value : value;
     if (target === 'backlight') return allows(backlight.volts, volts);
     // The video buffer's enable pin takes the logic rail's voltage.

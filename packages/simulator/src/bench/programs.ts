@@ -28,7 +28,14 @@ export function virtualPrograms(host: ProgramHost): Partial<Record<string, Progr
       const camera = quickCamera(geometry);
       const photo = await host.render({ geometry, camera, pattern, defects: unit.defects, seed: unit.seed });
       const gain = isLit || lampOn ? shutterUs / 1000 / camera.exposureMs[pattern] : 0;
-      await writeFile(option('-o'), gain === 1 ? photo : await sharp(photo).linear(gain ** (1 / GAMMA)).toBuffer());
+      await writeFile(
+        option('-o'),
+        gain === 1
+          ? photo
+          : await sharp(photo)
+              .linear(gain ** (1 / GAMMA))
+              .toBuffer(),
+      );
       await writeFile(option('--metadata'), JSON.stringify({ ExposureTime: shutterUs }));
       return '';
     },

@@ -46,7 +46,10 @@ export class VirtualUnit {
   drawAt(target: string, volts: number, limitAmps: number): OperatingPoint {
     const { backlight, rails } = this.spec;
     if (target === 'backlight' && this.flaw === 'open-backlight') return { volts, amps: 0, limiting: false };
-    const { ohms, kneeVolts } = this.curveOf(target, target === 'backlight' ? backlight : rails.find(({ name }) => name === target));
+    const { ohms, kneeVolts } = this.curveOf(
+      target,
+      target === 'backlight' ? backlight : rails.find(({ name }) => name === target),
+    );
     const amps = Math.max(0, volts - kneeVolts) / ohms;
     if (amps <= limitAmps) return { volts, amps, limiting: false };
     return { volts: kneeVolts + limitAmps * ohms, amps: limitAmps, limiting: true };

@@ -42,7 +42,11 @@ export class VirtualBench {
     const now = (this.now = options.now ?? (() => performance.now()));
     const generator = new VirtualPGenerator(now);
     const see = (): EmittedLight => this.nest.lightOf(generator.showing);
-    this.supplies = { rigol: new VirtualDp832(now), keysight: new VirtualE36312a(now), siglent: new VirtualSpd3303x(now) };
+    this.supplies = {
+      rigol: new VirtualDp832(now),
+      keysight: new VirtualE36312a(now),
+      siglent: new VirtualSpd3303x(now),
+    };
     this.ports = {
       rigol: new Port(this.supplies.rigol, now),
       keysight: new Port(this.supplies.keysight, now),
@@ -87,19 +91,23 @@ export class VirtualBench {
     return server ? { host: '127.0.0.1', port: server.port } : { host: id };
   }
 
-  /** The `bench` part of a rig file, with a fixture for each of these modules. */
-  config(specs: readonly ModuleSpec[]): Record<string, unknown> {
+  /** The `bench` part of a rig file, with a fixture for each of these modules: the instruments that have a port. */
+  wiredConfig(specs: readonly ModuleSpec[]): Record<'supplies' | 'fixtures' | 'patterns' | 'meter', object> {
     const calibrationDue = `${new Date().getFullYear() + 1}-12-31`;
     return {
       supplies: SUPPLY_IDS.map((id) => ({ id, model: MODELS[id], connection: this.addressOf(id), calibrationDue })),
       fixtures: specs.map((spec) => ({ module: spec.id, outputs: wiringFor(spec) })),
       patterns: { model: 'pgenerator', connection: this.addressOf('patterns'), settleMs: 30 },
-      meter: {
-        model: this.options.meter ?? 'ca-410',
-        connection: this.addressOf('meter'),
-        aim: ['meter-stage', '{xMm}', '{yMm}'],
-        calibrationDue,
-      },
+      meter: { model: this.options.meter ?? 'ca-410', connection: this.addressOf('meter'), calibrationDue },
+    };
+  }
+
+  /** The same, with the instruments that are programs and need `runProgram`. */
+  config(specs: readonly ModuleSpec[]): Record<string, object> {
+    const wired = this.wiredConfig(specs);
+    return {
+      ...wired,
+      meter: { ...wired.meter, aim: ['meter-stage', '{xMm}', '{yMm}'] },
       camera: {
         model: 'rpicam-still',
         encoding: 'jpg',

@@ -27,15 +27,25 @@ const UNRATED_LIMIT_MA = 100;
 export function wiringFor({ id, rails, backlight }: ModuleSpec): Record<string, VirtualWiring> {
   const free = [...SLOTS];
   const [logic, ...others] = rails.map(({ name, volts, currentMa }) => ({ name, volts: volts.typ, currentMa }));
-  const light = { name: 'backlight', volts: backlight.volts.max ?? backlight.volts.typ, currentMa: backlight.currentMa };
+  const light = {
+    name: 'backlight',
+    volts: backlight.volts.max ?? backlight.volts.typ,
+    currentMa: backlight.currentMa,
+  };
   const outputs: Record<string, VirtualWiring> = { data: { supply: 'siglent', channel: 2, reversed: false } };
   for (const { name, volts, currentMa } of [...(logic ? [logic] : []), light, ...others]) {
     const reversed = volts < 0;
     const slot = free.find(({ maxVolts, positiveOnly }) => Math.abs(volts) <= maxVolts && !(reversed && positiveOnly));
-    if (!slot) throw new Refusal('invalid', 'no-fixture', `The virtual bench has no channel for ${name}.`, { module: id });
+    if (!slot)
+      throw new Refusal('invalid', 'no-fixture', `The virtual bench has no channel for ${name}.`, { module: id });
     free.splice(free.indexOf(slot), 1);
     const isRated = (currentMa?.max ?? currentMa?.typ) !== undefined;
-    outputs[name] = { supply: slot.supply, channel: slot.channel, reversed, ...(!isRated && { limitMa: UNRATED_LIMIT_MA }) };
+    outputs[name] = {
+      supply: slot.supply,
+      channel: slot.channel,
+      reversed,
+      ...(!isRated && { limitMa: UNRATED_LIMIT_MA }),
+    };
   }
   return outputs;
 }
