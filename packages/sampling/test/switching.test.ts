@@ -113,11 +113,12 @@ test('an approval lapses when a qualifying lot is overturned', () => {
 
 const scripts = fc.string({ unit: fc.constantFrom(...'000003RR+~>'.split('')), maxLength: 30, size: 'max' });
 
-test('resubmitted, undecided, c=0 and 100% lots never change anything', () => {
+test('resubmitted, undecided, overruled, c=0 and 100% lots never change anything', () => {
   const bystanders = fc.constantFrom<LotResult>(
     { ...lot({}, 'Re'), resubmitted: true },
     { ...lot({}, 0), resubmitted: true },
     { ...lot({}, 0), outcome: 'continue' },
+    { ...lot({}, 0), overruled: true },
     lot({ standard: 'C0' }, 'Re'),
     lot({ fullInspection: true }, 0),
   );

@@ -24,6 +24,8 @@ export interface LotResult {
   inspected: number;
   defectives: number;
   resubmitted?: boolean;
+  /** The lot was signed out although no class's sample rejected it. */
+  overruled?: boolean;
   discontinuation?: DiscontinuationRule | undefined;
 }
 

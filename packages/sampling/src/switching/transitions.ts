@@ -16,7 +16,7 @@ import { say } from './sentences.js';
 export const LEFT_OUT_REASONS = [
   'resubmitted',
   'no-switching-plan',
-  'undecided',
+  'overruled', 'undecided',
   'other-severity',
   'discontinued',
 ] as const;
@@ -33,6 +33,7 @@ export function begin(state: InspectionState, reason: Sentence): Spell {
 export function whyLeftOut(spell: Spell, lot: LotResult): LeftOut | null {
   if (lot.resubmitted) return 'resubmitted';
   if (lot.plan.planLetter === null) return 'no-switching-plan';
+  if (lot.overruled) return 'overruled';
   if (lot.outcome === 'continue') return 'undecided';
   if (spell.state === 'discontinued') return 'discontinued';
   return isRejected(lot) || lot.plan.severity === spell.state ? null : 'other-severity';
