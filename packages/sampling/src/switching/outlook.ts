@@ -21,11 +21,15 @@ export function lotsAtRisk({ state, lots }: Spell): number {
   return Math.max(0, TIGHTENING_WINDOW - 1 - acceptedRun(lots).length);
 }
 
+function whatTightens(count: number): Sentence {
+  if (count === 0) return say('two-rejections-tighten');
+  return count === 1 ? say('next-rejection-tightens') : say('one-rejection-tightens', { count });
+}
+
 function outlookOnNormal(spell: Spell, rules: SwitchingRules): Sentence[] {
-  const count = lotsAtRisk(spell);
   const { qualifies, sentence } = qualifyReduced(spell.lots, rules.standard);
   return [
-    count > 0 ? say('one-rejection-tightens', { count }) : say('two-rejections-tighten'),
+    whatTightens(lotsAtRisk(spell)),
     qualifies ? say('reduced-awaits-approval') : sentence,
   ];
 }

@@ -18,7 +18,8 @@ const SENTENCES = {
 
   // What would change it
   'two-rejections-tighten': 'Two rejections within 5 lots bring tightened inspection.',
-  'one-rejection-tightens': 'One more rejection brings tightened inspection (lots left in the window: {count}).',
+  'one-rejection-tightens': 'One more rejection within the next {count} lots brings tightened inspection.',
+  'next-rejection-tightens': 'Rejecting the next lot brings tightened inspection.',
   'reduced-needs-lots': 'Reduced inspection needs {needed} lots accepted in a row: {count} so far.',
   'reduced-needs-units':
     'Reduced inspection needs more accepted lots: {units} sampled units are too few for a limit number at this AQL.',

@@ -1,0 +1,1 @@
+export { SchemePage as default } from '@/sampling/scheme-page';
