@@ -7,7 +7,9 @@ import { useSentence } from '@/i18n/sentences';
 import { TextLink } from '@/kit/links';
 import { Section } from '@/kit/page';
 import type { Lot } from '@/lots/use-lot';
+import { DrawList } from './draw-list';
 import { plannerHref, schemeHref } from './links';
+import { NextSampleNotice } from './next-sample-notice';
 import { PlanStages } from './plan-stages';
 import { StateStatus } from './state-status';
 
@@ -38,7 +40,7 @@ function ClassPlan({ lot, name, plan }: { lot: Lot; name: PlanClass; plan: Sampl
   );
 }
 
-export function PlanCard({ lot }: { lot: Lot }): ReactNode {
+function Plans({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
   const { standard, level, schemeId, commonLetter } = lot.samplingBasis;
   const classes = PLAN_CLASSES.flatMap((name) => (lot.plans[name] ? [{ name, plan: lot.plans[name] }] : []));
@@ -60,5 +62,16 @@ export function PlanCard({ lot }: { lot: Lot }): ReactNode {
         <ClassPlan key={name} lot={lot} name={name} plan={plan} />
       ))}
     </Section>
+  );
+}
+
+/** All that a lot's page says of sampling: what is due next, the plans, and where to pull the units. */
+export function PlanCard({ lot }: { lot: Lot }): ReactNode {
+  return (
+    <>
+      <NextSampleNotice lot={lot} />
+      <Plans lot={lot} />
+      <DrawList lot={lot} />
+    </>
   );
 }
