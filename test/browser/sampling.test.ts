@@ -1,6 +1,15 @@
 import type { Locator } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { decide, expectAccessible, HDA, inspect, passes, receive, screenshot, startDashboard } from '../support/browser.js';
+import {
+  decide,
+  expectAccessible,
+  HDA,
+  inspect,
+  passes,
+  receive,
+  screenshot,
+  startDashboard,
+} from '../support/browser.js';
 
 const dashboard = await startDashboard();
 const engineer = await dashboard.as('quality-engineer');
@@ -35,7 +44,9 @@ it('runs a lot on a double plan, asking for the second sample when it is due', a
   await request.waitFor();
   await draw.getByText('In draw order').click();
   const { carton, position } = (await engineer.get(`/lots/${lot.id}/draw`)).units[20];
-  expect(await draw.locator('tbody tr').first().locator('td').allInnerTexts()).toEqual([carton, position, 21].map(String));
+  expect(await draw.locator('tbody tr').first().locator('td').allInnerTexts()).toEqual(
+    [carton, position, 21].map(String),
+  );
   await screenshot(page, 'sampling-second-sample');
 
   expect((await inspect(engineer, lot, passes(20))).recommendation).toBe('accept');

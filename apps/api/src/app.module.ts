@@ -13,6 +13,7 @@ import { LotsModule } from './lots/lots.module.js';
 import { NonconformancesModule } from './nonconformances/nonconformances.module.js';
 import { PhotosModule } from './photos/photos.module.js';
 import { ReceivingModule } from './receiving/receiving.module.js';
+import { SamplingModule } from './sampling/sampling.module.js';
 import { SettingsModule } from './settings/settings.module.js';
 import { SpecsModule } from './specs/specs.module.js';
 import { TodayModule } from './today/today.module.js';
@@ -31,6 +32,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     NonconformancesModule,
     PhotosModule,
     ReceivingModule,
+    SamplingModule,
     SettingsModule,
     SpecsModule,
     TodayModule,

@@ -23,7 +23,7 @@ async function supply(module = HDA) {
     supplier,
     path,
     lot,
-    async run(verdict: 'pass' | 'major' | 'minor', fields: object = {}) {
+    run: async (verdict: 'pass' | 'major' | 'minor', fields: object = {}) => {
       const inspected = await inspect(engineer, await lot(fields), [verdict]);
       await signLot(inspected, { outcome: inspected.recommendation });
       return inspected;
@@ -31,7 +31,7 @@ async function supply(module = HDA) {
     act: (action: string, fields: object = {}) =>
       engineer.send('POST', `${path}/actions`, { action, reason: 'As agreed', password: PASSWORD, ...fields }),
     /** The stored state, which must always equal a replay of the history. */
-    async states() {
+    states: async () => {
       const [stored] = (await engineer.get(`/sampling-schemes?search=${encodeURIComponent(supplier)}`)).items;
       expect(await engineer.get(path)).toMatchObject(stored);
       return stored.classes.map(({ state }: { state: string }) => state).join(' ');
@@ -91,8 +91,10 @@ describe('switching', () => {
     // Each stays uncommitted until the other has finished too, or is waiting for its turn.
     let finished = 0;
     const otherWaits = async () =>
-      (await plant.database.$queryRaw<object[]>`
-        SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`).length > 0;
+      (
+        await plant.database.$queryRaw<object[]>`
+        SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`
+      ).length > 0;
     await Promise.all(
       lots.map(({ id }) =>
         plant.changes.run(systemActor('Test'), async (change) => {
@@ -133,7 +135,10 @@ describe('switching', () => {
 
     await act('approve-reduced', { classes: ['major'] });
     expect(await states()).toBe('reduced normal');
-    expect((await lot({ quantity: 1000 })).plans.major).toMatchObject({ severity: 'reduced', stages: [{ sampleSize: 32 }] });
+    expect((await lot({ quantity: 1000 })).plans.major).toMatchObject({
+      severity: 'reduced',
+      stages: [{ sampleSize: 32 }],
+    });
     expect((await lot({ resubmissionOf: rejected.id })).plans.major.severity).toBe('normal');
     await act('irregular-production');
     expect(await states()).toBe('normal normal');

@@ -51,7 +51,11 @@ async function currentStatuses(change: Change, scheme: SamplingScheme, classes: 
   return (await refreshSwitching(change, scheme.id)).statuses;
 }
 
-async function assertNotDiscontinued({ tx }: Change, { supplierId, spec }: Receipt, statuses: ClassStatus[]): Promise<void> {
+async function assertNotDiscontinued(
+  { tx }: Change,
+  { supplierId, spec }: Receipt,
+  statuses: ClassStatus[],
+): Promise<void> {
   const stopped = statuses.find(({ state }) => state === 'discontinued');
   if (!stopped) return;
   const { name: supplier } = await tx.supplier.findUniqueOrThrow({ where: { id: supplierId } });
@@ -62,7 +66,10 @@ async function assertNotDiscontinued({ tx }: Change, { supplierId, spec }: Recei
 }
 
 /** A lot's plans: the datasheet's terms, the supplier's settings, and each class's severity as it stands. */
-export async function choosePlans(change: Change, receipt: Receipt): Promise<{ plans: LotPlans; basis: SamplingBasis }> {
+export async function choosePlans(
+  change: Change,
+  receipt: Receipt,
+): Promise<{ plans: LotPlans; basis: SamplingBasis }> {
   const scheme = await ensureScheme(change, receipt.supplierId, receipt.spec.id);
   const terms = termsOf(receipt.spec, settingsOf(scheme));
   const statuses = await currentStatuses(change, scheme, classesOf(terms));

@@ -8,7 +8,10 @@ export async function ensureScheme(change: Change, supplierId: string, moduleId:
   const where = { supplierId_moduleId: { supplierId, moduleId } };
   const existing = await samplingScheme.findUnique({ where });
   if (existing) return existing;
-  const [created] = await samplingScheme.createManyAndReturn({ data: [{ supplierId, moduleId }], skipDuplicates: true });
+  const [created] = await samplingScheme.createManyAndReturn({
+    data: [{ supplierId, moduleId }],
+    skipDuplicates: true,
+  });
   if (created) await refreshSwitching(change, created.id);
   return samplingScheme.findUniqueOrThrow({ where });
 }

@@ -31,9 +31,20 @@ export const schemeFilterSchema = pageQuerySchema.extend({
 });
 export type SchemeFilter = z.infer<typeof schemeFilterSchema>;
 
-export function summariseScheme(scheme: SamplingScheme & { supplier: Supplier }, classes: ClassStatus[]): SchemeSummary {
+export function summariseScheme(
+  scheme: SamplingScheme & { supplier: Supplier },
+  classes: ClassStatus[],
+): SchemeSummary {
   const { id, supplierId, supplier, moduleId: module } = scheme;
-  return { id, supplierId, supplier: supplier.name, module, settings: settingsOf(scheme), ...summaryOf(classes), classes };
+  return {
+    id,
+    supplierId,
+    supplier: supplier.name,
+    module,
+    settings: settingsOf(scheme),
+    ...summaryOf(classes),
+    classes,
+  };
 }
 
 export async function listSchemes(tx: Tx, filter: SchemeFilter): Promise<Page<SchemeSummary>> {

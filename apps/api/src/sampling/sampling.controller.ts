@@ -14,7 +14,13 @@ import { currentSpec } from '../specs/spec-revisions.js';
 import { actionRequestSchema, takeAction } from '../switching/take-action.js';
 import { changeSettings } from './change-settings.js';
 import { ensureScheme } from './ensure-scheme.js';
-import { listSchemes, type SchemeFilter, schemeFilterSchema, type SchemeSummary, schemeSummarySchema } from './list-schemes.js';
+import {
+  listSchemes,
+  type SchemeFilter,
+  schemeFilterSchema,
+  type SchemeSummary,
+  schemeSummarySchema,
+} from './list-schemes.js';
 import { drawSchema, type DrawView, showDraw } from './show-draw.js';
 import { schemeSchema, type SchemeView, showScheme } from './show-scheme.js';
 import { type SamplingSettings, samplingSettingsSchema } from './terms.js';

@@ -24,7 +24,10 @@ export const schemeSchema = z
 export type SchemeView = z.infer<typeof schemeSchema>;
 
 export async function showScheme(tx: Tx, id: string): Promise<SchemeView> {
-  const scheme = found(await tx.samplingScheme.findUnique({ where: { id }, include: { supplier: true } }), 'sampling scheme');
+  const scheme = found(
+    await tx.samplingScheme.findUnique({ where: { id }, include: { supplier: true } }),
+    'sampling scheme',
+  );
   const { spec, terms, statuses, history } = await deriveSwitching(tx, scheme);
   return {
     ...summariseScheme(scheme, statuses),

@@ -4,16 +4,15 @@ import { z } from 'zod';
 import type { SamplingScheme } from '../database/database.js';
 
 /** Strict, so that a misspelt field is not taken for "as the datasheet says". */
-export const samplingSettingsSchema = z
-  .strictObject({
-    /** Null follows the datasheet. */
-    standard: z.enum(STANDARDS).nullable().default(null),
-    level: z.enum(LEVELS).nullable().default(null),
-    type: z.enum(PLAN_TYPES).default('single'),
-    /** Looks every class up under the letter of the largest sample. */
-    commonLetter: z.boolean().default(false),
-    fullInspection: z.boolean().default(false),
-  });
+export const samplingSettingsSchema = z.strictObject({
+  /** Null follows the datasheet. */
+  standard: z.enum(STANDARDS).nullable().default(null),
+  level: z.enum(LEVELS).nullable().default(null),
+  type: z.enum(PLAN_TYPES).default('single'),
+  /** Looks every class up under the letter of the largest sample. */
+  commonLetter: z.boolean().default(false),
+  fullInspection: z.boolean().default(false),
+});
 export type SamplingSettings = z.infer<typeof samplingSettingsSchema>;
 
 /** The datasheet's terms with the settings laid over them: all that `planLot` needs but the lot and its severities. */

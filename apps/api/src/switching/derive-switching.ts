@@ -31,7 +31,10 @@ export async function deriveSwitching(tx: Tx, scheme: SamplingScheme): Promise<S
   const terms = termsOf(spec, settingsOf(scheme));
   const classes = classesOf(terms);
   const rules = { standard: terms.standard, discontinuation: spec.sampling.discontinuation };
-  const history: Switching['history'] = (await readHistory(tx, scheme, classes)).map((entry) => ({ ...entry, steps: {} }));
+  const history: Switching['history'] = (await readHistory(tx, scheme, classes)).map((entry) => ({
+    ...entry,
+    steps: {},
+  }));
   const statuses = classes.map((name) => {
     const entries = history.filter((entry) => entry.events[name]);
     const { status, steps } = replaySwitching(

@@ -21,7 +21,12 @@ export const historyLineSchema = z
       z.object({
         class: z.enum(PLAN_CLASSES),
         sample: z
-          .object({ severity: z.enum(SEVERITIES), outcome: classOutcomeSchema, inspected: z.int(), defectives: z.int() })
+          .object({
+            severity: z.enum(SEVERITIES),
+            outcome: classOutcomeSchema,
+            inspected: z.int(),
+            defectives: z.int(),
+          })
           .nullable(),
         /** Why the lot takes no part in this class's switching. */
         leftOut: z.enum(LEFT_OUT_REASONS).nullable(),
@@ -38,7 +43,12 @@ export function showHistoryLine({ id, at, by, lot, action, events, steps }: Swit
     if (!event || !step) return [];
     const sample =
       event.kind === 'lot'
-        ? { severity: event.plan.severity, outcome: event.outcome, inspected: event.inspected, defectives: event.defectives }
+        ? {
+            severity: event.plan.severity,
+            outcome: event.outcome,
+            inspected: event.inspected,
+            defectives: event.defectives,
+          }
         : null;
     return { class: name, sample, ...step };
   });

@@ -24,13 +24,20 @@ function chooseClasses({ action, classes }: ActionRequest, statuses: ClassStatus
 }
 
 /** Signs an approval of reduced inspection, irregular production, an order to tighten, or the lifting of a discontinuation. */
-export async function takeAction(change: Change, schemeId: string, request: ActionRequest, signer: Signer): Promise<void> {
+export async function takeAction(
+  change: Change,
+  schemeId: string,
+  request: ActionRequest,
+  signer: Signer,
+): Promise<void> {
   const { action, reason } = request;
   const { statuses, history } = await deriveSwitching(change.tx, await lockScheme(change.tx, schemeId));
   const classes = chooseClasses(request, statuses);
   // It must follow all that it was checked against, even a lot that was signed while this waited for the lock.
   const takenAt = new Date(Math.max(change.now.getTime(), (history.at(-1)?.at.getTime() ?? 0) + 1));
-  await change.tx.switchingAction.create({ data: { schemeId, action, classes, reason, takenAt, takenBy: signer.name } });
+  await change.tx.switchingAction.create({
+    data: { schemeId, action, classes, reason, takenAt, takenBy: signer.name },
+  });
   const content = { action, classes, reason };
   await sign(change, signer, { subject: 'sampling-scheme', subjectId: schemeId, meaning: action, reason, content });
   await refreshSwitching(change, schemeId);

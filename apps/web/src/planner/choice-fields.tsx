@@ -7,7 +7,13 @@ import { type Choice, isLettered, SOURCES } from './choices';
 
 const WHOLE = { allowDecimal: false, allowNegative: false, hideControls: true };
 
-export function ChoiceFields({ choice, onChange }: { choice: Choice; onChange: (change: Partial<Choice>) => void }): ReactNode {
+export function ChoiceFields({
+  choice,
+  onChange,
+}: {
+  choice: Choice;
+  onChange: (change: Partial<Choice>) => void;
+}): ReactNode {
   const t = useTranslations('sampling');
   const names: Partial<Record<Choice['source'], string>> = {
     C0: t('zeroAcceptance'),
@@ -52,7 +58,12 @@ export function ChoiceFields({ choice, onChange }: { choice: Choice; onChange: (
       )}
       {choice.source === 'own' && (
         <>
-          <NumberInput label="n" {...WHOLE} value={choice.sampleSize} onChange={(sampleSize) => onChange({ sampleSize })} />
+          <NumberInput
+            label="n"
+            {...WHOLE}
+            value={choice.sampleSize}
+            onChange={(sampleSize) => onChange({ sampleSize })}
+          />
           <NumberInput label="Ac" {...WHOLE} value={choice.accept} onChange={(accept) => onChange({ accept })} />
         </>
       )}

@@ -21,7 +21,15 @@ export interface Choice {
   accept: number | string;
 }
 
-const FIRST: Choice = { source: 'MIL-STD-105E', level: 'II', aql: 0.65, severity: 'normal', type: 'single', sampleSize: 50, accept: 1 };
+const FIRST: Choice = {
+  source: 'MIL-STD-105E',
+  level: 'II',
+  aql: 0.65,
+  severity: 'normal',
+  type: 'single',
+  sampleSize: 50,
+  accept: 1,
+};
 const FIRST_LOT_SIZE = 200;
 
 function among<Value>(values: readonly Value[], text: string | undefined): Value | undefined {
@@ -46,7 +54,10 @@ export function isWholeNumber(value: number | string, min: number, max: number):
 }
 
 /** Reads what `plannerHref` wrote. */
-export function choicesOf(query: Pick<URLSearchParams, 'get' | 'getAll'>): { lotSize: number | string; choices: Choice[] } {
+export function choicesOf(query: Pick<URLSearchParams, 'get' | 'getAll'>): {
+  lotSize: number | string;
+  choices: Choice[];
+} {
   const lotSize = Number(query.get('lotSize'));
   const choices = query.getAll('plan').slice(0, MOST_PLANS).map(choiceOf);
   return {

@@ -31,13 +31,18 @@ export function Curves({ studies, defects }: { studies: Study[]; defects: boolea
     const to = defects ? widest : Math.min(1, widest);
     return { end: to * 100, curves: studies.map((study) => ocCurve(study, 0, to, STEPS)) };
   }, [studies, defects]);
-  const series = studies.flatMap(({ index }) => LINES[index] ?? []).map((line) => ({ ...line, label: t('plan', { name: line.name }) }));
+  const series = studies
+    .flatMap(({ index }) => LINES[index] ?? [])
+    .map((line) => ({ ...line, label: t('plan', { name: line.name }) }));
   const short = (value: number): string => formats.number(Number(value.toPrecision(4)), 5);
 
   function dataOf(value: (point: OperatingPoint) => number): Record<string, number>[] {
-    const rows: Record<string, number>[] = Array.from({ length: STEPS + 1 }, (_, step) => ({ quality: (end * step) / STEPS }));
+    const rows: Record<string, number>[] = Array.from({ length: STEPS + 1 }, (_, step) => ({
+      quality: (end * step) / STEPS,
+    }));
     for (const [place, { name }] of series.entries()) {
-      for (const [step, point] of (curves[place] ?? []).entries()) Object.assign(rows[step] ?? {}, { [name]: value(point) });
+      for (const [step, point] of (curves[place] ?? []).entries())
+        Object.assign(rows[step] ?? {}, { [name]: value(point) });
     }
     return rows.map((row) => ({ ...row, quality: Number(row.quality?.toPrecision(6)) }));
   }

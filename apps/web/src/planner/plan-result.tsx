@@ -33,7 +33,10 @@ export function PlanResult({ study, asked, quality, defects }: PlanResultProps):
       <Stack gap={4}>
         {point && (
           <Text size="sm" fw={650}>
-            {t(defects ? 'acceptsDefects' : 'accepts', { percent: formatQuality(point.quality), chance: formatChance(point.pa) })}
+            {t(defects ? 'acceptsDefects' : 'accepts', {
+              percent: formatQuality(point.quality),
+              chance: formatChance(point.pa),
+            })}
           </Text>
         )}
         <Text size="sm">

@@ -46,7 +46,9 @@ export function PlannerPage(): ReactNode {
             hideControls
             value={lotSize}
             error={!hasLot && t('sampling.planner.between', { min: 1, max: MAX_LOT_SIZE })}
-            onChange={(size) => setPlans({ lotSize: size, choices: choices.map((one) => ({ ...one, codeLetter: undefined })) })}
+            onChange={(size) =>
+              setPlans({ lotSize: size, choices: choices.map((one) => ({ ...one, codeLetter: undefined })) })
+            }
           />
           <DecimalInput
             label={t(defects ? 'sampling.planner.defectsAxis' : 'sampling.planner.qualityAxis')}
@@ -80,9 +82,17 @@ export function PlannerPage(): ReactNode {
             title={t('sampling.planner.plan', { name: LINES[index]?.name ?? '' })}
             actions={choices.length > 1 && remove}
           >
-            <ChoiceFields choice={choice} onChange={(change) => setChoices(choices.with(index, { ...choice, ...change }))} />
+            <ChoiceFields
+              choice={choice}
+              onChange={(change) => setChoices(choices.with(index, { ...choice, ...change }))}
+            />
             {isStudy(result) ? (
-              <PlanResult study={result} asked={isLettered(choice) ? choice.type : undefined} quality={quality} defects={defects} />
+              <PlanResult
+                study={result}
+                asked={isLettered(choice) ? choice.type : undefined}
+                quality={quality}
+                defects={defects}
+              />
             ) : (
               result && <Notice tone="bad">{say(result)}</Notice>
             )}

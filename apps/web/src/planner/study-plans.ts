@@ -25,7 +25,13 @@ function ownPlan({ sampleSize, accept, aql }: Choice, lotSize: number): Plan {
     const message = `n must be a whole number from 1 to ${params.sample}, and Ac from 0 to ${params.accept}.`;
     throw new Refusal('invalid', 'own-plan-out-of-range', message, params);
   }
-  return { codeLetter: null, planLetter: null, type: 'single', aql, stages: [{ sampleSize, accept, reject: accept + 1 }] };
+  return {
+    codeLetter: null,
+    planLetter: null,
+    type: 'single',
+    aql,
+    stages: [{ sampleSize, accept, reject: accept + 1 }],
+  };
 }
 
 function planOf(choice: Choice, lotSize: number): Plan {

@@ -67,7 +67,11 @@ export function ClassSwitching({ id, status }: { id: string; status: Schemas['Cl
       {may('engineer') && (
         <Group gap="xs">
           {status.actions.map((one) => (
-            <Button key={one} variant={one === 'approve-reduced' || one === 'resume' ? 'filled' : 'default'} onClick={() => setAction(one)}>
+            <Button
+              key={one}
+              variant={one === 'approve-reduced' || one === 'resume' ? 'filled' : 'default'}
+              onClick={() => setAction(one)}
+            >
               {t(`sampling.actions.${one}`)}
             </Button>
           ))}

@@ -13,7 +13,10 @@ export function DrawList({ lot }: { lot: Lot }): ReactNode {
   const [withPulled, setWithPulled] = useState(false);
   const { quantity: lotSize, unitsPerCarton, drawSeed: seed } = lot;
   const count = lot.plans.major.fullInspection ? 0 : lot.tally.sampleSize;
-  const drawn = useMemo(() => drawSample({ lotSize, unitsPerCarton, count, seed }), [lotSize, unitsPerCarton, count, seed]);
+  const drawn = useMemo(
+    () => drawSample({ lotSize, unitsPerCarton, count, seed }),
+    [lotSize, unitsPerCarton, count, seed],
+  );
   if (count === 0) return null;
 
   const rows = withPulled ? drawn : drawn.slice(count - lot.tally.missing);
@@ -46,7 +49,11 @@ export function DrawList({ lot }: { lot: Lot }): ReactNode {
         />
       </Box>
       {lot.tally.missing < count && (
-        <Checkbox label={t('withPulled')} checked={withPulled} onChange={(event) => setWithPulled(event.target.checked)} />
+        <Checkbox
+          label={t('withPulled')}
+          checked={withPulled}
+          onChange={(event) => setWithPulled(event.target.checked)}
+        />
       )}
     </Section>
   );

@@ -8,7 +8,9 @@ import type { Lot } from '@/lots/use-lot';
 export function NextSampleNotice({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
   const { classes, missing, sampleSize, recommendation } = lot.tally;
-  const name = PLAN_CLASSES.find((one) => classes[one]?.sampleSize === sampleSize && classes[one].outcome === 'continue');
+  const name = PLAN_CLASSES.find(
+    (one) => classes[one]?.sampleSize === sampleSize && classes[one].outcome === 'continue',
+  );
   const stage = (name && classes[name]?.stage) ?? 1;
   if (!name || stage === 1 || missing === 0 || lot.status !== 'open' || recommendation !== 'continue') return null;
   return (

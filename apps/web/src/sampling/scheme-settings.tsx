@@ -12,7 +12,13 @@ import { Section } from '@/kit/page';
 
 type Scheme = Schemas['SamplingScheme'];
 
-function SettingsForm({ scheme: { id, settings, datasheet }, onClose }: { scheme: Scheme; onClose: () => void }): ReactNode {
+function SettingsForm({
+  scheme: { id, settings, datasheet },
+  onClose,
+}: {
+  scheme: Scheme;
+  onClose: () => void;
+}): ReactNode {
   const t = useTranslations('sampling');
   const save = api.useMutation('put', '/api/v1/sampling-schemes/{id}/settings', { onSuccess: onClose });
   const form = useForm({
@@ -26,7 +32,10 @@ function SettingsForm({ scheme: { id, settings, datasheet }, onClose }: { scheme
   const hasNoLetters = fullInspection || (standard || datasheet.standard) === 'C0';
   const type = hasNoLetters ? 'single' : form.values.type;
   const body = { ...form.values, standard: standard || null, level: level || null, type };
-  const asDatasheet = (value: string): { value: string; label: string } => ({ value: '', label: t('asDatasheet', { value }) });
+  const asDatasheet = (value: string): { value: string; label: string } => ({
+    value: '',
+    label: t('asDatasheet', { value }),
+  });
   const standards = STANDARDS.map((value) => ({ value, label: value === 'C0' ? t('zeroAcceptance') : value }));
   return (
     <FormModal

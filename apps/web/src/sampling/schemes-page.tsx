@@ -22,7 +22,9 @@ function NewSchemeForm({ onClose }: { onClose: () => void }): ReactNode {
   const router = useRouter();
   const suppliers = api.useQuery('get', '/api/v1/suppliers').data ?? [];
   const modules = api.useQuery('get', '/api/v1/modules').data ?? [];
-  const open = api.useMutation('post', '/api/v1/sampling-schemes', { onSuccess: ({ id }) => router.push(schemeHref(id)) });
+  const open = api.useMutation('post', '/api/v1/sampling-schemes', {
+    onSuccess: ({ id }) => router.push(schemeHref(id)),
+  });
   const form = useForm({ initialValues: { supplier: '', module: '' } });
   return (
     <FormModal
@@ -54,7 +56,9 @@ export function SchemesPage(): ReactNode {
   const [adding, setAdding] = useState(false);
   const [{ typed, page }, setFilter] = useState({ typed: '', page: 1 });
   const [search] = useDebouncedValue(typed.trim(), TYPING_PAUSE_MS);
-  const query = api.useQuery('get', '/api/v1/sampling-schemes', { params: { query: { page, search: search || undefined } } });
+  const query = api.useQuery('get', '/api/v1/sampling-schemes', {
+    params: { query: { page, search: search || undefined } },
+  });
   return (
     <Page
       title={t('common.nav.switching')}

@@ -6,7 +6,13 @@ import { DataTable } from '@/kit/data-table';
 import { Status } from '@/kit/status';
 
 /** The samples of a double or multiple plan. `reached` marks the one that a lot is at. */
-export function StageTable({ stages, reached }: { stages: SamplingPlan['stages']; reached?: number | undefined }): ReactNode {
+export function StageTable({
+  stages,
+  reached,
+}: {
+  stages: SamplingPlan['stages'];
+  reached?: number | undefined;
+}): ReactNode {
   const t = useTranslations('sampling.stages');
   const rows = stages.map((stage, index) => ({
     ...stage,

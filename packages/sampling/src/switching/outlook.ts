@@ -28,10 +28,7 @@ function whatTightens(count: number): Sentence {
 
 function outlookOnNormal(spell: Spell, rules: SwitchingRules): Sentence[] {
   const { qualifies, sentence } = qualifyReduced(spell.lots, rules.standard);
-  return [
-    whatTightens(lotsAtRisk(spell)),
-    qualifies ? say('reduced-awaits-approval') : sentence,
-  ];
+  return [whatTightens(lotsAtRisk(spell)), qualifies ? say('reduced-awaits-approval') : sentence];
 }
 
 function outlookOnTightened(lots: LotResult[], rules: SwitchingRules): Sentence[] {

@@ -16,7 +16,8 @@ import { say } from './sentences.js';
 export const LEFT_OUT_REASONS = [
   'resubmitted',
   'no-switching-plan',
-  'overruled', 'undecided',
+  'overruled',
+  'undecided',
   'other-severity',
   'discontinued',
 ] as const;
