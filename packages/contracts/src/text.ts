@@ -39,3 +39,8 @@ export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';
 }
+
+/** The form under which two serials are the same unit. Scanners follow Caps Lock, so case does not count. */
+export function serialKey(serial: string): string {
+  return serial.trim().normalize('NFKC').toUpperCase();
+}

@@ -6,7 +6,8 @@ import type { OpenUnit } from '../units/open-unit.js';
 interface Origin {
   analysisId?: string | null;
   replacesId?: string;
-  photoHash?: string | null;
+  /** People's own photos, in the order of the findings. */
+  photoHashes?: (string | null)[] | undefined;
   /** Null for the machine; whoever makes the change when absent. */
   createdBy?: string | null;
 }
@@ -15,12 +16,13 @@ export async function addFindings(
   change: Change,
   { unit, spec }: OpenUnit,
   findings: Finding[],
-  origin: Origin = {},
+  { photoHashes, ...origin }: Origin = {},
 ): Promise<void> {
   if (findings.length === 0) return;
   const made = { unitId: unit.id, createdBy: change.actor.name, ...origin };
-  const data = findings.map((finding) => ({
+  const data = findings.map((finding, index) => ({
     ...made,
+    photoHash: photoHashes?.[index],
     kind: finding.kind,
     ...centreOf(finding, spec.geometry),
     data: toJson(finding),

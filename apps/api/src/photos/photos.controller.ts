@@ -2,14 +2,13 @@ import { Controller, Get, Param, Post, Query, Req, Res, type StreamableFile } fr
 import { Refusal } from '@panelgate/contracts';
 import { MAX_PHOTO_BYTES } from '@panelgate/vision';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
 import type { Actor } from '../core/actor.js';
 import { Changes } from '../core/changes.js';
 import { Files } from '../core/files.js';
 import { found } from '../core/found.js';
 import { Database } from '../database/database.js';
 import { Allow, Caller } from '../http/access.js';
-import { Answers, AnswersFile, download } from '../http/answers.js';
+import { Answers, AnswersFile } from '../http/answers.js';
 import { IdParam } from '../http/params.js';
 import { TakesFiles, uploadedFiles, type UploadLimits } from '../http/uploads.js';
 import { lotIsFrozen } from '../lots/lock-lot.js';
@@ -17,28 +16,10 @@ import { openUnit, openUnitAt, serialSchema } from '../units/open-unit.js';
 import { showUnit, unitSchema, type UnitView } from '../units/show-unit.js';
 import { assertMayWorkOn } from '../units/unit-access.js';
 import { queueAnalysis } from './queue-analysis.js';
-import { renderPhoto } from './render-photo.js';
+import { type PhotoQuery, photoQuerySchema, sendPhoto } from './send-photo.js';
 import { storePhotos } from './store-photos.js';
 
 export const PHOTO_LIMITS: UploadLimits = { files: 40, bytesEach: MAX_PHOTO_BYTES };
-
-export const photoQuerySchema = z.object({ size: z.enum(['preview', 'full', 'original']).default('original') });
-export type PhotoQuery = z.infer<typeof photoQuerySchema>;
-
-/** A stored photo never changes, so the browser may keep it. */
-export async function sendPhoto(
-  files: Files,
-  photo: { name: string; hash: string },
-  { size }: PhotoQuery,
-  reply: FastifyReply,
-): Promise<StreamableFile> {
-  const file =
-    size === 'original'
-      ? download(await files.read(photo.hash), 'application/octet-stream', photo.name)
-      : download(await renderPhoto(files, photo, size), 'image/jpeg', `${size}.jpg`, 'inline');
-  void reply.header('cache-control', 'private, max-age=86400, immutable');
-  return file;
-}
 
 @Controller('api/v1')
 export class PhotosController {

@@ -57,3 +57,8 @@ export async function storePhotos(
     throw new Refusal('invalid', 'no-photos', "The upload holds no photos. Send the files of a unit's folder.");
   return set;
 }
+
+/** A record must not point at a photo that nobody stored. */
+export async function assertPhotosStored(files: Files, hashes: (string | null)[] = []): Promise<void> {
+  for (const hash of new Set(hashes)) if (hash) (await files.read(hash)).destroy();
+}

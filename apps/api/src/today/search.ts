@@ -1,10 +1,9 @@
-import { parseCartonLabel } from '@panelgate/contracts';
+import { parseCartonLabel, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Tx } from '../database/database.js';
 import { literalPattern } from '../http/params.js';
 import { listLots, type LotSummary, lotSummarySchema, summariseLot, WITH_SUMMARY } from '../lots/list-lots.js';
 import { supplierKey } from '../lots/suppliers.js';
-import { serialKey } from '../units/open-unit.js';
 import { findUnitLines, unitLineSchema } from './unit-lines.js';
 
 const SHOWN = 6;

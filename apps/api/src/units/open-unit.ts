@@ -1,4 +1,4 @@
-import { lineOfText, Refusal } from '@panelgate/contracts';
+import { lineOfText, Refusal, serialKey } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import type { Change } from '../core/change.js';
 import { found } from '../core/found.js';
@@ -20,10 +20,6 @@ export interface UnitAddress {
   serial: string;
   /** Names a lab's read-out of that serial, which stands outside the lot's sample. */
   readout?: string;
-}
-
-export function serialKey(serial: string): string {
-  return serial.normalize('NFKC').toUpperCase();
 }
 
 /** A signature freezes the sample, and the end of a sort its units. The lab works on after both. */

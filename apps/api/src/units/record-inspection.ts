@@ -1,4 +1,4 @@
-import { type CheckAnswer, checkAnswerSchema, findingsSchema, proseText, Refusal } from '@panelgate/contracts';
+import { type CheckAnswer, checkAnswerSchema, findingsSchema, MAX_FINDINGS, proseText, Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Change } from '../core/change.js';
 import { addFindings } from '../findings/add-findings.js';
@@ -7,10 +7,14 @@ import { auditUnit, type OpenUnit, openUnitAt, serialSchema } from './open-unit.
 
 const checksSchema = z.array(checkAnswerSchema).max(200);
 
+/** For each finding in turn, null or the hash that `POST /finding-photos` answered. */
+const findingPhotosSchema = z.array(z.hash('sha256').toLowerCase().nullable()).max(MAX_FINDINGS);
+
 /** What a person saw. It adds to what is on record, so work can be left and resumed. */
 export const inspectionSchema = z
   .object({
     findings: findingsSchema.optional(),
+    findingPhotos: findingPhotosSchema.optional(),
     checks: checksSchema.optional(),
     /** Every check that has no answer yet was found good. */
     restGood: z.boolean().optional(),
@@ -25,6 +29,7 @@ export type Inspection = z.infer<typeof inspectionSchema>;
 export const inspectedUnitSchema = z.object({
   serial: serialSchema,
   findings: findingsSchema,
+  findingPhotos: findingPhotosSchema.optional(),
   checks: checksSchema.optional(),
 });
 export type InspectedUnit = z.infer<typeof inspectedUnitSchema>;
@@ -66,12 +71,12 @@ async function recordChecks(
 }
 
 export async function recordInspection(change: Change, open: OpenUnit, inspection: Inspection): Promise<void> {
-  const { findings = [], restGood, seenByEye, reason } = inspection;
-  await addFindings(change, open, findings);
+  const { findings = [], findingPhotos, restGood, seenByEye, reason } = inspection;
+  await addFindings(change, open, findings, { photoHashes: findingPhotos });
   const answers = await recordChecks(change, open, inspection);
   if (seenByEye) await change.tx.unit.update({ where: { id: open.unit.id }, data: { seenByEye } });
   const checks = answers.filter((answer) => inspection.checks?.includes(answer));
-  auditUnit(change, open.unit, 'unit.inspected', { findings, checks, restGood, seenByEye, reason });
+  auditUnit(change, open.unit, 'unit.inspected', { findings, findingPhotos, checks, restGood, seenByEye, reason });
   await judgeUnit(change, open);
 }
 

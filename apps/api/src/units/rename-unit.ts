@@ -1,7 +1,7 @@
-import { proseText } from '@panelgate/contracts';
+import { proseText, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Change } from '../core/change.js';
-import { auditUnit, findUnit, openUnit, serialKey, serialSchema, serialTaken } from './open-unit.js';
+import { auditUnit, findUnit, openUnit, serialSchema, serialTaken } from './open-unit.js';
 
 export const renamingSchema = z.object({ serial: serialSchema, reason: proseText(2000) });
 export type Renaming = z.infer<typeof renamingSchema>;

@@ -1,11 +1,13 @@
 import { Body, Controller, Get, Param, Patch, Post } from '@nestjs/common';
 import type { Actor } from '../core/actor.js';
 import { Changes } from '../core/changes.js';
+import { Files } from '../core/files.js';
 import { Database } from '../database/database.js';
 import { Allow, Caller } from '../http/access.js';
 import { Answers } from '../http/answers.js';
 import { IdParam } from '../http/params.js';
 import { confirmSigner } from '../identity/signatures.js';
+import { assertPhotosStored } from '../photos/store-photos.js';
 import { openUnit, openUnitAt, serialSchema } from './open-unit.js';
 import {
   addInspectedUnit,
@@ -25,6 +27,7 @@ export class UnitsController {
   constructor(
     private readonly database: Database,
     private readonly changes: Changes,
+    private readonly files: Files,
   ) {}
 
   @Post('lots/:id/units')
@@ -35,6 +38,7 @@ export class UnitsController {
     @IdParam() lotId: string,
     @Body({ schema: inspectedUnitSchema }) body: InspectedUnit,
   ): Promise<UnitView> {
+    await assertPhotosStored(this.files, body.findingPhotos);
     return showUnit(this.database, await this.changes.run(actor, (change) => addInspectedUnit(change, lotId, body)));
   }
 
@@ -47,6 +51,7 @@ export class UnitsController {
     @Param('serial', { schema: serialSchema }) serial: string,
     @Body({ schema: inspectionSchema }) body: Inspection,
   ): Promise<UnitView> {
+    await assertPhotosStored(this.files, body.findingPhotos);
     const id = await this.changes.run(actor, async (change) => {
       const open = await openUnitAt(change, { lotId, serial });
       await recordInspection(change, open, body);
@@ -63,6 +68,7 @@ export class UnitsController {
     @IdParam() id: string,
     @Body({ schema: inspectionSchema }) body: Inspection,
   ): Promise<UnitView> {
+    await assertPhotosStored(this.files, body.findingPhotos);
     await this.changes.run(actor, async (change) => {
       const open = await openUnit(change.tx, id);
       assertMayWorkOn(actor, open.unit);

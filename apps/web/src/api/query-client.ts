@@ -1,4 +1,4 @@
-import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
+import { MutationCache, type Query, QueryCache, QueryClient } from '@tanstack/react-query';
 import { isProblem } from './client';
 
 declare module '@tanstack/react-query' {
@@ -17,10 +17,16 @@ export function createQueryClient(): QueryClient {
   const onError = (error: unknown): void => {
     if (isProblem(error) && error.code === 'not-signed-in') void client.invalidateQueries({ queryKey: SESSION_KEY });
   };
+  // Awaited, so that a form closes onto fresh data. Costly queries catch up in their own time.
+  const refresh = (): Promise<void> => {
+    const isCostly = ({ meta, queryKey }: Query): boolean => meta?.live === false && queryKey[1] !== SESSION_KEY[1];
+    void client.invalidateQueries({ predicate: isCostly });
+    return client.invalidateQueries({ predicate: (query) => !isCostly(query) });
+  };
   const client: QueryClient = new QueryClient({
     queryCache: new QueryCache({ onError }),
     // Every change refreshes what is on screen, so no page has to list what its mutations touch.
-    mutationCache: new MutationCache({ onError, onSuccess: () => client.invalidateQueries() }),
+    mutationCache: new MutationCache({ onError, onSuccess: refresh }),
     defaultOptions: {
       // The server may be on this very machine, so the browser's idea of "offline" says nothing.
       queries: { networkMode: 'always', retry: (failures, error) => !isProblem(error) && failures < RETRIES },

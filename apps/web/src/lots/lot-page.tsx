@@ -4,15 +4,18 @@ import { Grid, Stack } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { AuditSection } from '@/audit/audit-section';
+import { DecisionCard } from '@/decisions/decision-card';
+import { ConditionsCard } from '@/inspect/conditions-card';
 import { useIdParam } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
 import { SimulatedMark } from '@/kit/status';
+import { LotNonconformances } from '@/nonconformances/lot-nonconformances';
 import { PlanCard } from '@/sampling/plan-card';
 import { LotDocuments } from './lot-documents';
 import { LotFacts } from './lot-facts';
 import { LotStatus } from './lot-status';
-import { TallyTable } from './tally-table';
+import { LotUnits } from './lot-units';
 import { type Lot, useLot } from './use-lot';
 
 function LotView({ lot }: { lot: Lot }): ReactNode {
@@ -31,12 +34,12 @@ function LotView({ lot }: { lot: Lot }): ReactNode {
     >
       <Grid>
         <Grid.Col span={{ base: 12, lg: 7 }}>
-          <TallyTable tally={lot.tally} />
+          <Stack><DecisionCard lot={lot} /><LotNonconformances lotId={lot.id} /><LotUnits lot={lot} /></Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 5 }}>
           <Stack>
             <PlanCard lot={lot} />
-            <LotFacts lot={lot} />
+            <LotFacts lot={lot} /><ConditionsCard lot={lot} />
           </Stack>
         </Grid.Col>
       </Grid>

@@ -9,6 +9,7 @@ import { type ReactNode, useEffect } from 'react';
 import { useLiveUpdates } from '@/api/use-live-updates';
 import { AccountMenu } from '@/identity/account-menu';
 import { useSessionQuery } from '@/identity/session';
+import { UnsentUnits } from '@/inspect/unsent-units';
 import { Loaded } from '@/kit/loaded';
 import { Status } from '@/kit/status';
 import { SearchBox } from '@/today/search-box';
@@ -22,7 +23,7 @@ function ToSignIn(): ReactNode {
   return null;
 }
 
-function Frame({ demo, children }: { demo: boolean; children: ReactNode }): ReactNode {
+function Frame({ demo, userId, children }: { demo: boolean; userId: string; children: ReactNode }): ReactNode {
   const t = useTranslations('common');
   const online = useLiveUpdates();
   const [opened, { toggle, close }] = useDisclosure();
@@ -44,7 +45,7 @@ function Frame({ demo, children }: { demo: boolean; children: ReactNode }): Reac
           <SearchBox />
           {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} />}
           <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
-          <Box flex={1} />
+          <UnsentUnits userId={userId} /><Box flex={1} />
           <Preferences />
           <AccountMenu />
         </Group>
@@ -63,7 +64,7 @@ function Frame({ demo, children }: { demo: boolean; children: ReactNode }): Reac
 export function PlantShell({ children }: { children: ReactNode }): ReactNode {
   return (
     <Loaded query={useSessionQuery()}>
-      {({ user, demo }) => (user ? <Frame demo={demo}>{children}</Frame> : <ToSignIn />)}
+      {({ user, demo }) => (user ? <Frame demo={demo} userId={user.id}>{children}</Frame> : <ToSignIn />)}
     </Loaded>
   );
 }

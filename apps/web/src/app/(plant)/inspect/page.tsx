@@ -1,0 +1,1 @@
+export { InspectPage as default } from '@/inspect/inspect-page';

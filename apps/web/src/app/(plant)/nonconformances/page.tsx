@@ -1,0 +1,1 @@
+export { NonconformancesPage as default } from '@/nonconformances/nonconformances-page';

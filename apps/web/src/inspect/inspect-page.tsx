@@ -1,0 +1,106 @@
+'use client';
+
+import { Grid, Group, Progress, Stack, Text } from '@mantine/core';
+import { IconCloudUpload } from '@tabler/icons-react';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { useMay, useSessionQuery } from '@/identity/session';
+import { LinkButton, lotHref, TextLink, unitHref, useIdParam } from '@/kit/links';
+import { Loaded } from '@/kit/loaded';
+import { Notice } from '@/kit/notice';
+import { Page, Section } from '@/kit/page';
+import { SimulatedMark, Status } from '@/kit/status';
+import { RecommendationStatus } from '@/lots/lot-status';
+import { type Lot, useLot } from '@/lots/use-lot';
+import { sameSerial } from '@/units/serials';
+import { VerdictStatus } from '@/units/verdict-status';
+import type { Entry } from './bench-store';
+import { Checklist } from './checklist';
+import { ConditionsCard } from './conditions-card';
+import { EntryFindings } from './entry-findings';
+import { ScanCard } from './scan-card';
+import { useStation } from './use-station';
+
+const RECENT = 4;
+
+function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode {
+  const t = useTranslations('units.station');
+  const sorting = lot.status === 'sorting';
+  const due = sorting ? lot.quantity : lot.sampleSize;
+  const waiting = unsent.filter((entry) => !lot.units.some((unit) => unit.pendingCount === 0 && sameSerial(unit.serial, entry.serial)));
+  const done = lot.units.filter((unit) => unit.pendingCount === 0).length + waiting.length;
+  const counts = Object.entries(lot.tally.classes).map(([name, { defectives, reject }]) => t('count', { name, defectives, reject }));
+  return (
+    <Section title={t('progress', { done, due })} actions={!sorting && <RecommendationStatus recommendation={lot.recommendation} />}>
+      <Progress value={(done / due) * 100} aria-label={t('progress', { done, due })} />
+      {!sorting && <Text size="sm">{counts.join(' · ')}</Text>}
+      <Stack gap={4} aria-live="polite">
+        {waiting.toReversed().map(({ key, serial }) => (
+          <Group key={key} justify="space-between" fz="sm">
+            {serial}
+            <Status tone="neutral" icon={IconCloudUpload} label={t('sending')} />
+          </Group>
+        ))}
+        {lot.units.slice(-RECENT).toReversed().map((unit) => (
+          <Group key={unit.id} justify="space-between" fz="sm">
+            <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>
+            <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />
+          </Group>
+        ))}
+      </Stack>
+    </Section>
+  );
+}
+
+function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
+  const t = useTranslations('units.station');
+  const station = useStation(lot, userId);
+  const { current } = station;
+  return (
+    <>
+      <ScanCard lot={lot} station={station} />
+      <Grid>
+        <Grid.Col span={{ base: 12, md: 7 }} order={{ base: 2, md: 1 }}>
+          <Stack>
+            <ConditionsCard lot={lot} />
+            <Section title={t('checks')}>
+              <Checklist checks={lot.spec.checks} entries={current?.checks ?? {}} disabled={!current} onChange={(checks) => station.edit({ checks })} />
+            </Section>
+          </Stack>
+        </Grid.Col>
+        <Grid.Col span={{ base: 12, md: 5 }} order={{ base: 1, md: 2 }}>
+          <Stack>
+            <ProgressCard lot={lot} unsent={station.unsent} />
+            <EntryFindings entry={current} geometry={lot.spec.geometry} onChange={(findings) => station.edit({ findings })} />
+          </Stack>
+        </Grid.Col>
+      </Grid>
+    </>
+  );
+}
+
+function InspectView({ lot }: { lot: Lot }): ReactNode {
+  const t = useTranslations();
+  const userId = useSessionQuery().data?.user?.id ?? '';
+  const inspects = useMay()('inspect');
+  const complete = lot.status === 'open' && lot.recommendation !== 'continue';
+  return (
+    <Page
+      title={t('units.station.title', { lotNumber: lot.lotNumber })}
+      about={t('lots.about', { supplier: lot.supplier, module: lot.spec.partNumber, quantity: lot.quantity })}
+      marks={lot.simulated && <SimulatedMark />}
+      actions={
+        <LinkButton href={lotHref(lot.id)} variant={complete ? 'filled' : 'default'}>
+          {t('units.toLot')}
+        </LinkButton>
+      }
+    >
+      {lot.status === 'decided' && <Notice tone="warn">{t('units.frozen')}</Notice>}
+      {inspects ? <Bench key={lot.id} lot={lot} userId={userId} /> : <Notice tone="info">{t('units.station.mayNot')}</Notice>}
+    </Page>
+  );
+}
+
+export function InspectPage(): ReactNode {
+  return <Loaded query={useLot(useIdParam())}>{(lot) => <InspectView lot={lot} />}</Loaded>;
+}
