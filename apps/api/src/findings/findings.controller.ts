@@ -27,14 +27,22 @@ export class FindingsController {
   @Post('findings/:id/reviews')
   @Allow('inspect', 'lab')
   @Answers(unitSchema, 'Confirm, dismiss or amend a finding, or say whether it shows through the ND filter')
-  async review(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: reviewSchema }) body: Review): Promise<UnitView> {
+  async review(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: reviewSchema }) body: Review,
+  ): Promise<UnitView> {
     return showUnit(this.database, await this.changes.run(actor, (change) => reviewFinding(change, id, body)));
   }
 
   @Post('finding-photos')
   @Allow('inspect', 'lab')
   @TakesFiles()
-  @Answers(z.object({ hash: z.string() }), "Store a person's photo of a finding, to name by its hash in `findingPhotos`", 201)
+  @Answers(
+    z.object({ hash: z.string() }),
+    "Store a person's photo of a finding, to name by its hash in `findingPhotos`",
+    201,
+  )
   async storePhoto(@Req() request: FastifyRequest): Promise<{ hash: string }> {
     const { photos } = await storePhotos(this.files, uploadedFiles(request, { files: 1, bytesEach: MAX_PHOTO_BYTES }));
     return { hash: found(photos[0], 'photo').hash };
@@ -43,7 +51,11 @@ export class FindingsController {
   @Get('findings/:id/photo')
   @Allow('read')
   @AnswersFile(['application/octet-stream', 'image/jpeg'], "Fetch a person's photo of a finding")
-  async photo(@IdParam() id: string, @Query({ schema: photoQuerySchema }) query: PhotoQuery, @Res({ passthrough: true }) reply: FastifyReply): Promise<StreamableFile> {
+  async photo(
+    @IdParam() id: string,
+    @Query({ schema: photoQuerySchema }) query: PhotoQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<StreamableFile> {
     const finding = await this.database.finding.findUnique({ where: { id }, select: { photoHash: true } });
     return sendPhoto(this.files, { name: `finding-${id}`, hash: found(finding?.photoHash, 'photo') }, query, reply);
   }

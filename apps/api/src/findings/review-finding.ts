@@ -64,7 +64,11 @@ export async function reviewFinding(change: Change, id: string, review: Review):
     data: { findingId: id, action, reason: review.reason, at: change.now, by: change.actor.name },
   });
   if (after)
-    await addFindings(change, open, [after], { analysisId: row.analysisId, replacesId: id, photoHashes: [row.photoHash] });
+    await addFindings(change, open, [after], {
+      analysisId: row.analysisId,
+      replacesId: id,
+      photoHashes: [row.photoHash],
+    });
   auditUnit(change, open.unit, 'finding.reviewed', { action, reason: review.reason, findingId: id, before, after });
   await judgeUnit(change, open);
   return open.unit.id;

@@ -22,4 +22,3 @@ export async function sendPhoto(
   void reply.header('cache-control', 'private, max-age=86400, immutable');
   return file;
 }
-

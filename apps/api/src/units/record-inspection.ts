@@ -1,4 +1,11 @@
-import { type CheckAnswer, checkAnswerSchema, findingsSchema, MAX_FINDINGS, proseText, Refusal } from '@panelgate/contracts';
+import {
+  type CheckAnswer,
+  checkAnswerSchema,
+  findingsSchema,
+  MAX_FINDINGS,
+  proseText,
+  Refusal,
+} from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Change } from '../core/change.js';
 import { addFindings } from '../findings/add-findings.js';

@@ -5,7 +5,7 @@ import { createLogger } from '@panelgate/backbone';
 import { printLine, printProgress } from '../io/output.js';
 import { assertCanListen, localUrl } from './address.js';
 import { openPlant, type PlantOptions } from './plant.js';
-import type { Part } from './supervise.js';
+import { type Part, supervise } from './supervise.js';
 
 export interface ServeOptions extends PlantOptions {
   host: string;
@@ -40,6 +40,7 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const api = await (await loading).startApi({ services, demo, logger, dashboardDir: findDashboard() }, options);
     parts.push(api);
+    parts.push(supervise(new URL('worker-process.js', import.meta.url), services, logger));
 
     const url = localUrl(options.host, api.port);
     if (api.setupToken)

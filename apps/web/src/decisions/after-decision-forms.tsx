@@ -19,7 +19,9 @@ export function ReopenForm({ lot, onClose }: LotFormProps): ReactNode {
       submitLabel={t('signAs', { meaning: t('reopen') })}
       reasonRequired
       mutation={reopen}
-      onSign={({ reason = '', ...signed }) => reopen.mutate({ params: { path: { id: lot.id } }, body: { ...signed, reason } })}
+      onSign={({ reason = '', ...signed }) =>
+        reopen.mutate({ params: { path: { id: lot.id } }, body: { ...signed, reason } })
+      }
       onClose={onClose}
     >
       <Text size="sm">{t('reopenEffect')}</Text>
@@ -37,7 +39,9 @@ export function SortResultForm({ lot, onClose }: LotFormProps): ReactNode {
       submitLabel={t('signAs', { meaning: t('meanings.sort-finished') })}
       reasonRequired={false}
       mutation={finish}
-      onSign={(signed) => finish.mutate({ params: { path: { id: lot.id } }, body: { ...signed, defectives: Number(defectives) } })}
+      onSign={(signed) =>
+        finish.mutate({ params: { path: { id: lot.id } }, body: { ...signed, defectives: Number(defectives) } })
+      }
       onClose={onClose}
     >
       <NumberInput

@@ -20,7 +20,9 @@ function Advice({ lot: { recommendation, tally } }: { lot: Lot }): ReactNode {
   const { missing, unsettled } = tally;
   if (recommendation === 'accept') return t('accept');
   if (recommendation === 'reject') return missing > 0 ? t('rejectEarly', { missing }) : t('reject');
-  return [missing > 0 && t('missing', { missing }), unsettled > 0 && t('unsettled', { unsettled })].filter(Boolean).join(' ');
+  return [missing > 0 && t('missing', { missing }), unsettled > 0 && t('unsettled', { unsettled })]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** The running tally with its recommendation, and once signed, the decision and what follows from it. */
@@ -62,7 +64,9 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
         </Text>
       </Group>
       <TallyTable tally={tally} />
-      {beyond.length > 0 && <Notice tone="warn">{t('beyondSample', { serials: beyond.map(({ serial }) => serial).join(', ') })}</Notice>}
+      {beyond.length > 0 && (
+        <Notice tone="warn">{t('beyondSample', { serials: beyond.map(({ serial }) => serial).join(', ') })}</Notice>
+      )}
       {decision && (
         <Facts
           facts={[

@@ -21,14 +21,24 @@ export function DecisionForm({ lot, onClose }: { lot: Lot; onClose: () => void }
       submitLabel={t('signAs', { meaning: t(`choices.${outcome}`) })}
       reasonRequired={!followsPlan}
       mutation={decide}
-      onSign={(signed) => decide.mutate({ params: { path: { id: lot.id } }, body: { ...signed, outcome, recommendation } })}
+      onSign={(signed) =>
+        decide.mutate({ params: { path: { id: lot.id } }, body: { ...signed, outcome, recommendation } })
+      }
       onClose={onClose}
     >
       <Radio.Group label={t('decision')} value={outcome} onChange={(value) => setOutcome(value as Outcome)}>
         <Stack gap="xs" mt={6}>
           {OUTCOMES.map((value) => {
             const barred = value === 'accept' && recommendation !== 'accept';
-            return <Radio key={value} value={value} label={t(`choices.${value}`)} disabled={barred} description={barred ? t('notByPlan') : t(`effects.${value}`)} />;
+            return (
+              <Radio
+                key={value}
+                value={value}
+                label={t(`choices.${value}`)}
+                disabled={barred}
+                description={barred ? t('notByPlan') : t(`effects.${value}`)}
+              />
+            );
           })}
         </Stack>
       </Radio.Group>

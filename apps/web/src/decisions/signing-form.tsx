@@ -37,12 +37,28 @@ export function SigningForm({ reasonRequired, alone, onSign, children, ...modal 
   return (
     <FormModal {...modal} size="lg" onSubmit={submit}>
       {children}
-      <Textarea label={t('common.reason')} required={reasonRequired} maxLength={2000} data-autofocus={reasonRequired || undefined} {...form.getInputProps('reason')} />
+      <Textarea
+        label={t('common.reason')}
+        required={reasonRequired}
+        maxLength={2000}
+        data-autofocus={reasonRequired || undefined}
+        {...form.getInputProps('reason')}
+      />
       <SigningPassword data-autofocus {...form.getInputProps('password')} />
       {twoSign && (
         <Fieldset legend={t('decisions.secondSigner')}>
-          <TextInput label={t('identity.username')} required autoComplete="off" {...form.getInputProps('countersign.username')} />
-          <PasswordInput label={t('identity.password')} required autoComplete="off" {...form.getInputProps('countersign.password')} />
+          <TextInput
+            label={t('identity.username')}
+            required
+            autoComplete="off"
+            {...form.getInputProps('countersign.username')}
+          />
+          <PasswordInput
+            label={t('identity.password')}
+            required
+            autoComplete="off"
+            {...form.getInputProps('countersign.password')}
+          />
         </Fieldset>
       )}
     </FormModal>

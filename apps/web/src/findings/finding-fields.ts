@@ -1,4 +1,12 @@
-import { centreOf, type Channel, CHANNELS, type Finding, type FindingKind, type PanelGeometry, type PointMm } from '@panelgate/contracts';
+import {
+  centreOf,
+  type Channel,
+  CHANNELS,
+  type Finding,
+  type FindingKind,
+  type PanelGeometry,
+  type PointMm,
+} from '@panelgate/contracts';
 import { parseDecimal } from '@/kit/decimal-input';
 
 /** The fields of every kind of finding as typed, so that changing the kind keeps the place. */
@@ -46,7 +54,12 @@ export function fieldsOf(finding: Finding, geometry: PanelGeometry): FindingFiel
   if ('areaFraction' in finding) fields.areaPercent = Math.round((finding.areaFraction ?? 1) * 100);
   if ('orientation' in finding) fields.orientation = finding.orientation;
   if (!('lengthMm' in finding)) return fields;
-  return { ...fields, lengthMm: String(finding.lengthMm), widthMm: String(finding.widthMm), unclear: finding.edge === 'unclear' };
+  return {
+    ...fields,
+    lengthMm: String(finding.lengthMm),
+    widthMm: String(finding.widthMm),
+    unclear: finding.edge === 'unclear',
+  };
 }
 
 /** A person's finding has no camera uncertainty. */
@@ -69,7 +82,13 @@ export function findingOf(fields: FindingFields): Finding {
       return { kind, ...place, visibleThroughNd };
     default: {
       const sides = [mm(fields.lengthMm), mm(fields.widthMm)];
-      return { kind, ...place, lengthMm: Math.max(...sides), widthMm: Math.min(...sides), edge: fields.unclear ? 'unclear' : 'clear' };
+      return {
+        kind,
+        ...place,
+        lengthMm: Math.max(...sides),
+        widthMm: Math.min(...sides),
+        edge: fields.unclear ? 'unclear' : 'clear',
+      };
     }
   }
 }

@@ -25,7 +25,14 @@ interface FindingFormProps {
   onClose: () => void;
 }
 
-export function FindingForm({ geometry, initial, correcting, mutation, onSubmit, onClose }: FindingFormProps): ReactNode {
+export function FindingForm({
+  geometry,
+  initial,
+  correcting,
+  mutation,
+  onSubmit,
+  onClose,
+}: FindingFormProps): ReactNode {
   const t = useTranslations('units.form');
   const common = useTranslations('common');
   const widthMm = geometry.columns * geometry.pitchXMm;
@@ -45,23 +52,50 @@ export function FindingForm({ geometry, initial, correcting, mutation, onSubmit,
   const isLine = kind === 'line-defect';
 
   const whole = (name: 'col' | 'row' | 'areaPercent', max: number): ReactNode => (
-    <NumberInput label={t(name)} required min={0} max={max} allowDecimal={false} hideControls clampBehavior="strict" {...form.getInputProps(name)} />
+    <NumberInput
+      label={t(name)}
+      required
+      min={0}
+      max={max}
+      allowDecimal={false}
+      hideControls
+      clampBehavior="strict"
+      {...form.getInputProps(name)}
+    />
   );
-  const decimal = (name: 'xMm' | 'yMm' | 'lengthMm' | 'widthMm'): ReactNode => <DecimalInput label={t(name)} required {...form.getInputProps(name)} />;
+  const decimal = (name: 'xMm' | 'yMm' | 'lengthMm' | 'widthMm'): ReactNode => (
+    <DecimalInput label={t(name)} required {...form.getInputProps(name)} />
+  );
   const submit = (): void => {
     if (!form.validate().hasErrors) onSubmit({ finding: findingOf(form.values), photo, reason });
   };
 
   return (
-    <FormModal title={t(correcting ? 'correct' : 'add')} size="lg" submitLabel={common(correcting ? 'save' : 'add')} mutation={mutation} onSubmit={submit} onClose={onClose}>
-      <NativeSelect label={t('kind')} data-autofocus data={KINDS.map((value) => ({ value, label: common(`kinds.${value}`) }))} {...form.getInputProps('kind')} />
+    <FormModal
+      title={t(correcting ? 'correct' : 'add')}
+      size="lg"
+      submitLabel={common(correcting ? 'save' : 'add')}
+      mutation={mutation}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <NativeSelect
+        label={t('kind')}
+        data-autofocus
+        data={KINDS.map((value) => ({ value, label: common(`kinds.${value}`) }))}
+        {...form.getInputProps('kind')}
+      />
       <Group grow align="flex-start" gap="sm">
         {isMark && decimal('lengthMm')}
         {isMark && decimal('widthMm')}
         {(isMark || kind === 'mura') && decimal('xMm')}
         {(isMark || kind === 'mura') && decimal('yMm')}
         {isLine && (
-          <NativeSelect label={t('orientation')} data={(['vertical', 'horizontal'] as const).map((value) => ({ value, label: t(value) }))} {...form.getInputProps('orientation')} />
+          <NativeSelect
+            label={t('orientation')}
+            data={(['vertical', 'horizontal'] as const).map((value) => ({ value, label: t(value) }))}
+            {...form.getInputProps('orientation')}
+          />
         )}
         {(isDot || (isLine && orientation === 'vertical')) && whole('col', geometry.columns - 1)}
         {(isDot || (isLine && orientation === 'horizontal')) && whole('row', geometry.rows - 1)}
@@ -69,11 +103,19 @@ export function FindingForm({ geometry, initial, correcting, mutation, onSubmit,
         {isDot && whole('areaPercent', 100)}
       </Group>
       {isMark && <Checkbox label={t('unclear')} {...form.getInputProps('unclear', { type: 'checkbox' })} />}
-      {(kind === 'mura' || kind === 'bright-dot') && <Checkbox label={t('visibleThroughNd')} {...form.getInputProps('visibleThroughNd', { type: 'checkbox' })} />}
+      {(kind === 'mura' || kind === 'bright-dot') && (
+        <Checkbox label={t('visibleThroughNd')} {...form.getInputProps('visibleThroughNd', { type: 'checkbox' })} />
+      )}
       {correcting ? (
         <Textarea label={common('reason')} required maxLength={2000} {...form.getInputProps('reason')} />
       ) : (
-        <FileInput label={t('photo')} placeholder={t('photoHint')} accept="image/*" clearable {...form.getInputProps('photo')} />
+        <FileInput
+          label={t('photo')}
+          placeholder={t('photoHint')}
+          accept="image/*"
+          clearable
+          {...form.getInputProps('photo')}
+        />
       )}
     </FormModal>
   );

@@ -38,7 +38,11 @@ export function FindingMarks({ marks, geometry, project }: FindingMarksProps): R
       const points = outlineOf(finding, geometry).map(project);
       const reach = Math.max(...points.map((point) => Math.hypot(point.x - x, point.y - y)));
       const small = reach < RING_PX;
-      const shape = small ? <circle cx={x} cy={y} r={RING_PX} /> : <polygon points={points.map((point) => `${point.x},${point.y}`).join(' ')} />;
+      const shape = small ? (
+        <circle cx={x} cy={y} r={RING_PX} />
+      ) : (
+        <polygon points={points.map((point) => `${point.x},${point.y}`).join(' ')} />
+      );
       const offset = finding.kind === 'line-defect' ? 6 : Math.max(reach, RING_PX) * 0.75 + 3;
       const width = selected ? 3 : 1.5;
       return (
@@ -49,7 +53,16 @@ export function FindingMarks({ marks, geometry, project }: FindingMarksProps): R
           <g {...STROKES[weight]} strokeWidth={width}>
             {shape}
           </g>
-          <text x={x + offset} y={y - offset} fill={STROKES[weight].stroke} stroke="#000" strokeWidth={3} paintOrder="stroke" fontSize={selected ? 17 : 13} fontWeight={700}>
+          <text
+            x={x + offset}
+            y={y - offset}
+            fill={STROKES[weight].stroke}
+            stroke="#000"
+            strokeWidth={3}
+            paintOrder="stroke"
+            fontSize={selected ? 17 : 13}
+            fontWeight={700}
+          >
             {number}
           </text>
         </g>

@@ -21,7 +21,12 @@ export function outlineOf(finding: Finding, geometry: PanelGeometry): PointMm[] 
   if (!centre || finding.kind === 'no-display') return [];
   if ('col' in finding) {
     const [dx, dy] = [pitchXMm / CHANNELS.length / 2, pitchYMm / 2];
-    return [[-dx, -dy], [dx, -dy], [dx, dy], [-dx, dy]].map(([x = 0, y = 0]) => ({ xMm: centre.xMm + x, yMm: centre.yMm + y }));
+    return [
+      [-dx, -dy],
+      [dx, -dy],
+      [dx, dy],
+      [-dx, dy],
+    ].map(([x = 0, y = 0]) => ({ xMm: centre.xMm + x, yMm: centre.yMm + y }));
   }
   if (finding.kind === 'mura') {
     const diameter = finding.areaMm2 ? 2 * Math.sqrt(finding.areaMm2 / Math.PI) : UNMEASURED_MURA_MM;

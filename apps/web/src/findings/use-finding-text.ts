@@ -19,10 +19,18 @@ export function useFindingText(): (finding: Finding) => FindingText {
       const { orientation, index, from, to } = finding;
       return [t(orientation, { index }), from !== undefined && to !== undefined && t('span', { from, to })];
     }
-    const nd = 'visibleThroughNd' in finding && finding.visibleThroughNd !== undefined && t(finding.visibleThroughNd ? 'ndVisible' : 'ndHidden');
+    const nd =
+      'visibleThroughNd' in finding &&
+      finding.visibleThroughNd !== undefined &&
+      t(finding.visibleThroughNd ? 'ndVisible' : 'ndHidden');
     if ('col' in finding) {
       const { col, row, channel, areaFraction = 1, weak } = finding;
-      return [t('address', { col, row, channel }), areaFraction < 1 && t('fraction', { areaFraction }), weak && t('weak'), nd];
+      return [
+        t('address', { col, row, channel }),
+        areaFraction < 1 && t('fraction', { areaFraction }),
+        weak && t('weak'),
+        nd,
+      ];
     }
     const place = t('place', { x: number(finding.xMm, 1), y: number(finding.yMm, 1) });
     if (finding.kind === 'mura') {

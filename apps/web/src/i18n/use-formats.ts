@@ -2,10 +2,10 @@ import { useFormatter, useTimeZone } from 'next-intl';
 
 export interface Formats {
   /** `2026-03-04 14:05` in the plant's zone. Year first, since 03/04 means two different days. */
-  time(instant: string | Date): string;
+  time: (instant: string | Date) => string;
   /** The plant's calendar day of an instant, as YYYY-MM-DD. */
-  day(instant: string | Date): string;
-  number(value: number, maxDecimals?: number): string;
+  day: (instant: string | Date) => string;
+  number: (value: number, maxDecimals?: number) => string;
 }
 
 export function useFormats(): Formats {

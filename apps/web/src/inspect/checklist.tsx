@@ -39,7 +39,8 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
   const t = useTranslations('units.station');
   const rangeText = useRangeText();
   const set = (id: string, entry: boolean | string): void => onChange({ ...entries, [id]: entry });
-  const errorOf = (check: Check): string | false => (isMistyped(entries[check.id]) ? t('notANumber') : isFailed(check, entries[check.id]) && t('outOfLimits'));
+  const errorOf = (check: Check): string | false =>
+    isMistyped(entries[check.id]) ? t('notANumber') : isFailed(check, entries[check.id]) && t('outOfLimits');
   const measured = checks.flatMap((check) => (check.measure ? [{ ...check, measure: check.measure }] : []));
   return (
     <Stack gap="sm">

@@ -20,12 +20,25 @@ function RoomForm({ lot, onClose }: { lot: Lot; onClose: () => void }): ReactNod
   const t = useTranslations('units.conditions');
   const rangeText = useRangeText();
   const save = api.useMutation('put', '/api/v1/lots/{id}/room', { onSuccess: onClose });
-  const form = useForm({ initialValues: Object.fromEntries(ROOM_FIELDS.map((name) => [name, String(lot.room?.[name] ?? '')])) });
+  const form = useForm({
+    initialValues: Object.fromEntries(ROOM_FIELDS.map((name) => [name, String(lot.room?.[name] ?? '')])),
+  });
   const body = Object.fromEntries(ROOM_FIELDS.map((name) => [name, parseDecimal(form.values[name] ?? '')]));
   return (
-    <FormModal title={t('recordRoom')} mutation={save} onSubmit={() => save.mutate({ params: { path: { id: lot.id } }, body })} onClose={onClose}>
+    <FormModal
+      title={t('recordRoom')}
+      mutation={save}
+      onSubmit={() => save.mutate({ params: { path: { id: lot.id } }, body })}
+      onClose={onClose}
+    >
       {ROOM_FIELDS.map((name) => (
-        <DecimalInput key={name} data-autofocus label={`${t(name)} (${ROOM_UNITS[name]})`} description={rangeText(lot.spec.conditions[name], ROOM_UNITS[name])} {...form.getInputProps(name)} />
+        <DecimalInput
+          key={name}
+          data-autofocus
+          label={`${t(name)} (${ROOM_UNITS[name]})`}
+          description={rangeText(lot.spec.conditions[name], ROOM_UNITS[name])}
+          {...form.getInputProps(name)}
+        />
       ))}
     </FormModal>
   );
@@ -38,14 +51,26 @@ export function ConditionsCard({ lot }: { lot: Lot }): ReactNode {
   const [recording, { open, close }] = useDisclosure();
   const { conditions } = lot.spec;
   const { distanceCm, cosmeticAngleDeg, functionalAngleDeg, ndFilterPct, maxSeconds } = conditions;
-  const withUnit = (value: number | undefined, before: string, after: string): string | null => (value === undefined ? null : before + value + after);
+  const withUnit = (value: number | undefined, before: string, after: string): string | null =>
+    value === undefined ? null : before + value + after;
 
   const roomFact = (name: keyof typeof ROOM_UNITS): [string, ReactNode] => {
     const [value, range] = [lot.room?.[name], rangeText(conditions[name], ROOM_UNITS[name])];
     if (value === undefined) return [t(name), range];
     const outside = isOutside(value, conditions[name]);
-    const reading = <Status tone={outside ? 'warn' : 'neutral'} label={t(outside ? 'roomOutside' : 'room', { value: `${value} ${ROOM_UNITS[name]}` })} />;
-    return [t(name), <Group key={name} component="span" gap={4}>{range}{reading}</Group>];
+    const reading = (
+      <Status
+        tone={outside ? 'warn' : 'neutral'}
+        label={t(outside ? 'roomOutside' : 'room', { value: `${value} ${ROOM_UNITS[name]}` })}
+      />
+    );
+    return [
+      t(name),
+      <Group key={name} component="span" gap={4}>
+        {range}
+        {reading}
+      </Group>,
+    ];
   };
   const button = useMay()('inspect') && lot.status === 'open' && (
     <Button variant="default" size="xs" onClick={open}>

@@ -60,7 +60,15 @@ export function EntryFindings({ entry, geometry, onChange }: EntryFindingsProps)
           </Group>
         );
       })}
-      {point && <FindingForm geometry={geometry} initial={fieldsAt(point, geometry)} mutation={keep} onSubmit={keep.mutate} onClose={() => setPoint(undefined)} />}
+      {point && (
+        <FindingForm
+          geometry={geometry}
+          initial={fieldsAt(point, geometry)}
+          mutation={keep}
+          onSubmit={keep.mutate}
+          onClose={() => setPoint(undefined)}
+        />
+      )}
     </Section>
   );
 }

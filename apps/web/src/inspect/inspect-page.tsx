@@ -27,11 +27,18 @@ function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode
   const t = useTranslations('units.station');
   const sorting = lot.status === 'sorting';
   const due = sorting ? lot.quantity : lot.sampleSize;
-  const waiting = unsent.filter((entry) => !lot.units.some((unit) => unit.pendingCount === 0 && sameSerial(unit.serial, entry.serial)));
+  const waiting = unsent.filter(
+    (entry) => !lot.units.some((unit) => unit.pendingCount === 0 && sameSerial(unit.serial, entry.serial)),
+  );
   const done = lot.units.filter((unit) => unit.pendingCount === 0).length + waiting.length;
-  const counts = Object.entries(lot.tally.classes).map(([name, { defectives, reject }]) => t('count', { name, defectives, reject }));
+  const counts = Object.entries(lot.tally.classes).map(([name, { defectives, reject }]) =>
+    t('count', { name, defectives, reject }),
+  );
   return (
-    <Section title={t('progress', { done, due })} actions={!sorting && <RecommendationStatus recommendation={lot.recommendation} />}>
+    <Section
+      title={t('progress', { done, due })}
+      actions={!sorting && <RecommendationStatus recommendation={lot.recommendation} />}
+    >
       <Progress value={(done / due) * 100} aria-label={t('progress', { done, due })} />
       {!sorting && <Text size="sm">{counts.join(' · ')}</Text>}
       <Stack gap={4} aria-live="polite">
@@ -41,12 +48,15 @@ function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode
             <Status tone="neutral" icon={IconCloudUpload} label={t('sending')} />
           </Group>
         ))}
-        {lot.units.slice(-RECENT).toReversed().map((unit) => (
-          <Group key={unit.id} justify="space-between" fz="sm">
-            <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>
-            <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />
-          </Group>
-        ))}
+        {lot.units
+          .slice(-RECENT)
+          .toReversed()
+          .map((unit) => (
+            <Group key={unit.id} justify="space-between" fz="sm">
+              <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>
+              <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />
+            </Group>
+          ))}
       </Stack>
     </Section>
   );
@@ -64,14 +74,23 @@ function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
           <Stack>
             <ConditionsCard lot={lot} />
             <Section title={t('checks')}>
-              <Checklist checks={lot.spec.checks} entries={current?.checks ?? {}} disabled={!current} onChange={(checks) => station.edit({ checks })} />
+              <Checklist
+                checks={lot.spec.checks}
+                entries={current?.checks ?? {}}
+                disabled={!current}
+                onChange={(checks) => station.edit({ checks })}
+              />
             </Section>
           </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 5 }} order={{ base: 1, md: 2 }}>
           <Stack>
             <ProgressCard lot={lot} unsent={station.unsent} />
-            <EntryFindings entry={current} geometry={lot.spec.geometry} onChange={(findings) => station.edit({ findings })} />
+            <EntryFindings
+              entry={current}
+              geometry={lot.spec.geometry}
+              onChange={(findings) => station.edit({ findings })}
+            />
           </Stack>
         </Grid.Col>
       </Grid>
@@ -96,7 +115,11 @@ function InspectView({ lot }: { lot: Lot }): ReactNode {
       }
     >
       {lot.status === 'decided' && <Notice tone="warn">{t('units.frozen')}</Notice>}
-      {inspects ? <Bench key={lot.id} lot={lot} userId={userId} /> : <Notice tone="info">{t('units.station.mayNot')}</Notice>}
+      {inspects ? (
+        <Bench key={lot.id} lot={lot} userId={userId} />
+      ) : (
+        <Notice tone="info">{t('units.station.mayNot')}</Notice>
+      )}
     </Page>
   );
 }

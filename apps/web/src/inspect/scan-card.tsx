@@ -46,7 +46,9 @@ export function ScanCard({ lot, station }: { lot: Lot; station: Station }): Reac
       setText('');
     }
   };
-  const faulty = current && (current.findings.length > 0 || lot.spec.checks.some((check) => isFailed(check, current.checks[check.id])));
+  const faulty =
+    current &&
+    (current.findings.length > 0 || lot.spec.checks.some((check) => isFailed(check, current.checks[check.id])));
 
   return (
     <Paper withBorder p="md">
@@ -76,7 +78,13 @@ export function ScanCard({ lot, station }: { lot: Lot; station: Station }): Reac
               {current?.serial ?? '–'}
             </Text>
           </Stack>
-          <Button size="lg" miw={230} disabled={!station.canRecord} rightSection={<Kbd aria-hidden>{t('space')}</Kbd>} onClick={station.record}>
+          <Button
+            size="lg"
+            miw={230}
+            disabled={!station.canRecord}
+            rightSection={<Kbd aria-hidden>{t('space')}</Kbd>}
+            onClick={station.record}
+          >
             {t(faulty ? 'recordFaults' : 'good')}
           </Button>
           <Button size="lg" variant="default" disabled={!current} onClick={station.discard}>

@@ -6,16 +6,26 @@ import { answersOf } from './checklist';
 
 /** Waiting mends these: a lapsed session, a busy server, and the same entry still on its way from another tab. */
 function isPassing({ status, code }: { status: number; code: string }): boolean {
-  return status === 401 || status === 429 || status >= 500 || code === 'idempotency-key-in-use';
+  return status === 401 || status === 429 || status >= 500 || code === 'idempotency-key-busy';
 }
 
 async function send({ key, lotId, serial, unit, findings, checks }: Entry): Promise<void> {
-  const findingPhotos = await Promise.all(findings.map(async ({ photoKey }) => storeFindingPhoto(photoKey ? await get<File>(photoKey) : null)));
+  const findingPhotos = await Promise.all(
+    findings.map(async ({ photoKey }) => storeFindingPhoto(photoKey ? await get<File>(photoKey) : null)),
+  );
   const seen = { findings: findings.map(({ finding }) => finding), findingPhotos, checks: answersOf(checks) };
   const headers = { 'Idempotency-Key': key };
   const { error } = unit
-    ? await http.POST('/api/v1/units/{id}/inspection', { params: { path: { id: unit.id } }, headers, body: { ...seen, restGood: true, seenByEye: !unit.photographed } })
-    : await http.POST('/api/v1/lots/{id}/units', { params: { path: { id: lotId } }, headers, body: { ...seen, serial } });
+    ? await http.POST('/api/v1/units/{id}/inspection', {
+        params: { path: { id: unit.id } },
+        headers,
+        body: { ...seen, restGood: true, seenByEye: !unit.photographed },
+      })
+    : await http.POST('/api/v1/lots/{id}/units', {
+        params: { path: { id: lotId } },
+        headers,
+        body: { ...seen, serial },
+      });
   if (error) throw error;
 }
 

@@ -10,8 +10,7 @@ import { forgetEntry } from './send-entries';
 const MAX_SERIAL_LENGTH = 100;
 
 export type ScanTrouble =
-  | { kind: 'twice'; serial: string; unit?: Schemas['UnitSummary'] | undefined }
-  | { kind: 'no-serial' };
+  { kind: 'twice'; serial: string; unit?: Schemas['UnitSummary'] | undefined } | { kind: 'no-serial' };
 
 export interface Station {
   /** The unit in hand. */
@@ -30,7 +29,7 @@ export interface Station {
 /** A label's serial, or the text itself where it is no label. */
 function serialOf(text: string): string | undefined {
   const { format, fields } = parseCartonLabel(text);
-  const serial = fields.serial ?? (format === null || format === 'plain' ? text.trim() : undefined);
+  const serial = fields.serial ?? (format === null ? text.trim() : undefined);
   return serial && serial.length <= MAX_SERIAL_LENGTH ? serial : undefined;
 }
 
@@ -50,10 +49,15 @@ export function useStation(lot: Lot, userId: string): Station {
     if (!serial) return setTrouble({ kind: 'no-serial' });
     const begun = own.find((entry) => sameSerial(entry.serial, serial));
     const known = lot.units.find((unit) => sameSerial(unit.serial, serial));
-    if (begun ? begun.state === 'unsent' : known?.pendingCount === 0) return setTrouble({ kind: 'twice', serial, unit: known });
+    if (begun ? begun.state === 'unsent' : known?.pendingCount === 0)
+      return setTrouble({ kind: 'twice', serial, unit: known });
     setTrouble(undefined);
     const unit = known && { id: known.id, photographed: known.analysis !== null };
-    store.save(begun ? { ...begun, unit } : { key: newKey(), lotId: lot.id, serial, unit, findings: [], checks: {}, state: 'draft' });
+    store.save(
+      begun
+        ? { ...begun, unit }
+        : { key: newKey(), lotId: lot.id, serial, unit, findings: [], checks: {}, state: 'draft' },
+    );
     setInHand(begun?.serial ?? serial);
   };
 

@@ -3,7 +3,11 @@ import type { ReactNode } from 'react';
 import { usePageKeys } from './use-page-keys';
 
 /** A button that one key also presses, and that shows which. */
-export function KeyButton({ hotkey, onPress, ...props }: ButtonProps & { hotkey: string; onPress: () => void }): ReactNode {
+export function KeyButton({
+  hotkey,
+  onPress,
+  ...props
+}: ButtonProps & { hotkey: string; onPress: () => void }): ReactNode {
   usePageKeys({ [hotkey.toLowerCase()]: props.disabled || props.loading ? undefined : onPress });
   const key = (
     <Kbd size="xs" aria-hidden>

@@ -34,12 +34,17 @@ function LotView({ lot }: { lot: Lot }): ReactNode {
     >
       <Grid>
         <Grid.Col span={{ base: 12, lg: 7 }}>
-          <Stack><DecisionCard lot={lot} /><LotNonconformances lotId={lot.id} /><LotUnits lot={lot} /></Stack>
+          <Stack>
+            <DecisionCard lot={lot} />
+            <LotNonconformances lotId={lot.id} />
+            <LotUnits lot={lot} />
+          </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 5 }}>
           <Stack>
             <PlanCard lot={lot} />
-            <LotFacts lot={lot} /><ConditionsCard lot={lot} />
+            <LotFacts lot={lot} />
+            <ConditionsCard lot={lot} />
           </Stack>
         </Grid.Col>
       </Grid>

@@ -21,7 +21,11 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
     return [...breaks, failed, pendingCount > 0 && t('units.checksToDo')].filter(Boolean).join('; ');
   };
   const inspect = inspects && (
-    <LinkButton href={`/inspect?id=${lot.id}`} leftSection={<IconScan size={18} aria-hidden />} variant={lot.recommendation === 'continue' ? 'filled' : 'default'}>
+    <LinkButton
+      href={`/inspect?id=${lot.id}`}
+      leftSection={<IconScan size={18} aria-hidden />}
+      variant={lot.recommendation === 'continue' ? 'filled' : 'default'}
+    >
       {t('units.inspect')}
     </LinkButton>
   );
@@ -35,7 +39,10 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
         columns={[
           { title: t('units.position'), numeric: true, cell: (unit) => unit.position ?? t('units.fromSort') },
           { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
-          { title: t('units.verdict'), cell: (unit) => <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} /> },
+          {
+            title: t('units.verdict'),
+            cell: (unit) => <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />,
+          },
           { title: t('units.remarks'), cell: remarks },
         ]}
       />

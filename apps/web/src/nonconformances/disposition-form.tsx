@@ -7,7 +7,13 @@ import { SigningForm } from '@/decisions/signing-form';
 const DISPOSITIONS = ['return', 'sort', 'rework', 'scrap', 'use-as-is'] as const;
 type Disposition = (typeof DISPOSITIONS)[number];
 
-export function DispositionForm({ report, onClose }: { report: Schemas['Nonconformance']; onClose: () => void }): ReactNode {
+export function DispositionForm({
+  report,
+  onClose,
+}: {
+  report: Schemas['Nonconformance'];
+  onClose: () => void;
+}): ReactNode {
   const t = useTranslations('decisions');
   const [disposition, setDisposition] = useState<Disposition>('return');
   const dispose = api.useMutation('post', '/api/v1/nonconformances/{id}/disposition', { onSuccess: onClose });
@@ -20,7 +26,11 @@ export function DispositionForm({ report, onClose }: { report: Schemas['Nonconfo
       onSign={(signed) => dispose.mutate({ params: { path: { id: report.id } }, body: { ...signed, disposition } })}
       onClose={onClose}
     >
-      <Radio.Group label={t('disposition')} value={disposition} onChange={(value) => setDisposition(value as Disposition)}>
+      <Radio.Group
+        label={t('disposition')}
+        value={disposition}
+        onChange={(value) => setDisposition(value as Disposition)}
+      >
         <Stack gap="xs" mt={6}>
           {DISPOSITIONS.map((value) => (
             <Radio key={value} value={value} label={t(`dispositions.${value}`)} />

@@ -18,7 +18,10 @@ export function NonconformancesPage(): ReactNode {
     <Page title={t('common.nav.nonconformances')} about={t('decisions.reportsAbout')}>
       <Paper withBorder p="md">
         <Stack gap="sm">
-          <Checkbox label={t('decisions.onlyOpen')} onChange={(event) => setQuery({ page: 1, status: event.currentTarget.checked ? 'open' : undefined })} />
+          <Checkbox
+            label={t('decisions.onlyOpen')}
+            onChange={(event) => setQuery({ page: 1, status: event.currentTarget.checked ? 'open' : undefined })}
+          />
           <Loaded query={reports}>
             {({ items, hasMore }) => (
               <>

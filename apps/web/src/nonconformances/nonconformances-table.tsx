@@ -42,7 +42,10 @@ export function NonconformancesTable({ reports, acrossLots }: { reports: Report[
         columns={[
           { title: t('decisions.report'), nowrap: true, cell: ({ number }) => t('decisions.reportNumber', { number }) },
           ...(acrossLots ? whose : []),
-          { title: t(`decisions.found`), cell: (report) => `${t(`decisions.sources.${report.source}`)}: ${report.description}` },
+          {
+            title: t(`decisions.found`),
+            cell: (report) => `${t(`decisions.sources.${report.source}`)}: ${report.description}`,
+          },
           { title: t('decisions.disposition'), nowrap: true, cell: disposition },
         ]}
       />

@@ -13,7 +13,10 @@ function split(path: string): { folder: string; name: string } {
 
 /** What stands before the pattern's word in `SN 0042_GREY (1).JPG`, or else after it. */
 function serialInName(name: string): string {
-  const stem = name.replace(/\.[^.]+$/, '').replace(/\s*\(\d+\)$/, '').replace(/side[\s_.-]+li/i, 'sideli');
+  const stem = name
+    .replace(/\.[^.]+$/, '')
+    .replace(/\s*\(\d+\)$/, '')
+    .replace(/side[\s_.-]+li/i, 'sideli');
   const word = [...stem.matchAll(/\p{L}+/gu)].findLast(([text]) => patternOfFileName(text) !== null);
   if (!word) return '';
   const trim = (text: string): string => text.replace(/^[\s_.-]+|[\s_.-]+$/g, '');

@@ -23,7 +23,8 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
   const t = useTranslations('units.drop');
   const problemText = useProblemText();
   const [uploads, { setItemProp }] = useListState(units);
-  const repeated = (index: number): boolean => uploads.slice(0, index).some(({ serial }) => serial !== '' && sameSerial(serial, uploads[index]?.serial ?? ''));
+  const repeated = (index: number): boolean =>
+    uploads.slice(0, index).some(({ serial }) => serial !== '' && sameSerial(serial, uploads[index]?.serial ?? ''));
 
   /** One after the other, so that the order of the folders is the order of the draw. A refused unit stops no other. */
   const sendAll = async (): Promise<boolean> => {
@@ -46,7 +47,14 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
   const submit = (): void => (uploads.some((_, index) => repeated(index)) ? undefined : send.mutate());
 
   return (
-    <FormModal title={t('title')} size="lg" submitLabel={t('send', { count: uploads.filter(({ sent }) => !sent).length })} mutation={send} onSubmit={submit} onClose={onClose}>
+    <FormModal
+      title={t('title')}
+      size="lg"
+      submitLabel={t('send', { count: uploads.filter(({ sent }) => !sent).length })}
+      mutation={send}
+      onSubmit={submit}
+      onClose={onClose}
+    >
       {uploads.map(({ serial, files, progress, sent, error }, index) => (
         <Stack key={files[0]?.path} gap={4}>
           <Group align="flex-end" gap="sm">
@@ -64,7 +72,9 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
             {sent && <Status tone="good" label={t('sent')} />}
           </Group>
           {progress !== undefined && <Progress value={progress * 100} aria-label={serial} />}
-          {!sent && !send.isPending && lot.units.some((unit) => unit.analysis && sameSerial(unit.serial, serial)) && <Text size="xs">{t('retaken')}</Text>}
+          {!sent && !send.isPending && lot.units.some((unit) => unit.analysis && sameSerial(unit.serial, serial)) && (
+            <Text size="xs">{t('retaken')}</Text>
+          )}
           {Boolean(error) && <Notice tone="bad">{problemText(error)}</Notice>}
         </Stack>
       ))}

@@ -20,14 +20,20 @@ interface FindingActionsProps {
 }
 
 /** What a person can say about the selected finding, each with one key. */
-export function FindingActions({ record: { id, finding, status }, geometry, ndFilterPct, onReviewed }: FindingActionsProps): ReactNode {
+export function FindingActions({
+  record: { id, finding, status },
+  geometry,
+  ndFilterPct,
+  onReviewed,
+}: FindingActionsProps): ReactNode {
   const t = useTranslations('units.review');
   const common = useTranslations('common');
   const [asking, setAsking] = useState<'dismiss' | 'amend'>();
   const [reason, setReason] = useState('');
   const close = (): void => setAsking(undefined);
   const review = api.useMutation('post', '/api/v1/findings/{id}/reviews', { onSuccess: onReviewed });
-  const send = (body: Schemas['Review']): void => review.mutate({ params: { path: { id } }, body }, { onSuccess: close });
+  const send = (body: Schemas['Review']): void =>
+    review.mutate({ params: { path: { id } }, body }, { onSuccess: close });
   const disabled = review.isPending;
   const filter = { percent: ndFilterPct ?? 0 };
 
@@ -65,8 +71,23 @@ export function FindingActions({ record: { id, finding, status }, geometry, ndFi
       </Group>
       {!asking && <ProblemNotice error={review.error} />}
       {asking === 'dismiss' && (
-        <FormModal title={t('dismiss')} submitLabel={t('dismiss')} mutation={review} onSubmit={() => send({ action: 'dismiss', reason })} onClose={close}>
-          <Autocomplete label={common('reason')} description={t('staysOnRecord')} required data-autofocus openOnFocus={false} data={USUAL_REASONS.map((key) => t(`reasons.${key}`))} value={reason} onChange={setReason} />
+        <FormModal
+          title={t('dismiss')}
+          submitLabel={t('dismiss')}
+          mutation={review}
+          onSubmit={() => send({ action: 'dismiss', reason })}
+          onClose={close}
+        >
+          <Autocomplete
+            label={common('reason')}
+            description={t('staysOnRecord')}
+            required
+            data-autofocus
+            openOnFocus={false}
+            data={USUAL_REASONS.map((key) => t(`reasons.${key}`))}
+            value={reason}
+            onChange={setReason}
+          />
         </FormModal>
       )}
       {asking === 'amend' && (

@@ -19,7 +19,10 @@ function Provenance({ record }: { record: Schemas['FindingRecord'] }): ReactNode
   return (
     <Text size="xs" c="dimmed">
       {record.createdBy ? t(record.replacesId ? 'correctedBy' : 'addedBy', { name: record.createdBy }) : t('byMachine')}
-      {record.reviews.map(({ action, by, at, reason }) => ` · ${t(`actions.${action}`)}: ${by}, ${formats.time(at)}${reason ? `, ${reason}` : ''}`)}
+      {record.reviews.map(
+        ({ action, by, at, reason }) =>
+          ` · ${t(`actions.${action}`)}: ${by}, ${formats.time(at)}${reason ? `, ${reason}` : ''}`,
+      )}
       {record.hasPhoto && (
         <Anchor href={`/api/v1/findings/${record.id}/photo?size=full`} target="_blank" inherit ml="xs">
           {t('ownPhoto')}
@@ -53,7 +56,9 @@ export function FindingList({ findings, onSelect, children }: FindingListProps):
                   <Text span size="sm" fw={600} td={record.status === 'standing' ? undefined : 'line-through'}>
                     {number}. {kind}
                   </Text>
-                  {weight !== 'noted' && <Status tone={weight === 'violation' ? 'bad' : 'warn'} label={t(`weights.${weight}`)} />}
+                  {weight !== 'noted' && (
+                    <Status tone={weight === 'violation' ? 'bad' : 'warn'} label={t(`weights.${weight}`)} />
+                  )}
                   {record.status !== 'standing' && <Status tone="neutral" label={t(`statuses.${record.status}`)} />}
                 </Group>
                 <Text span display="block" size="xs">

@@ -19,7 +19,8 @@ type Tool = 'ruler' | 'add' | null;
 /** The picture on which a finding shows best. */
 function bestShownOn(finding: Finding): Picture['shows'] {
   if (finding.kind === 'dark-dot') return ({ R: 'red', G: 'green', B: 'blue' } as const)[finding.channel];
-  if (finding.kind === 'bright-dot' || (finding.kind === 'line-defect' && finding.polarity === 'bright')) return 'black';
+  if (finding.kind === 'bright-dot' || (finding.kind === 'line-defect' && finding.polarity === 'bright'))
+    return 'black';
   if (finding.kind === 'mura') return 'mura-map';
   return finding.kind === 'scratch' ? 'sidelight' : 'white';
 }
@@ -43,7 +44,12 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
   const t = useTranslations('units.viewer');
   const patterns = useTranslations('common.patterns');
   const formats = useFormats();
-  const [shows, setShows] = useState<Picture['shows']>('white');
+  const selected = marks.find((mark) => mark.selected);
+  // A picture that the user chose holds until another finding is selected.
+  const [chosen, setChosen] = useState<{ shows: Picture['shows']; during: number | undefined }>();
+  const setShows = (shows: Picture['shows']): void => setChosen({ shows, during: selected?.number });
+  const suited = selected ? bestShownOn(selected.finding) : 'white';
+  const shows = chosen && chosen.during === selected?.number ? chosen.shows : suited;
   const [tool, setTool] = useState<Tool>(null);
   const [ruler, setRuler] = useState<PointMm[]>([]);
   const [marksShown, setMarksShown] = useState(true);
@@ -56,12 +62,9 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
     onAdd?.(point);
   });
 
-  const selected = marks.find((mark) => mark.selected);
   const goToSelected = useEffectEvent(() => {
     const centre = selected && centreOf(selected.finding, geometry);
     if (!centre) return;
-    const best = bestShownOn(selected.finding);
-    if (pictures.some((candidate) => candidate.shows === best)) setShows(best);
     view?.lookAt({ centre, acrossMm: extentMm(selected.finding, geometry) });
   });
   useEffect(() => goToSelected(), [selected?.number, view]);
@@ -80,9 +83,24 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
     h: () => setMarksShown(!marksShown),
   });
 
-  const nameOf = ({ shows: what }: Picture): string => (typeof what === 'object' ? what.name : what === 'mura-map' ? t('muraMap') : patterns(what));
+  const nameOf = ({ shows: what }: Picture): string =>
+    typeof what === 'object' ? what.name : what === 'mura-map' ? t('muraMap') : patterns(what);
   const toolButton = (label: string, pressed: boolean, onClick: () => void, key?: string): ReactNode => (
-    <Button key={label} size="compact-sm" h={32} variant={pressed ? 'filled' : 'default'} aria-pressed={pressed} leftSection={key && <Kbd size="xs" aria-hidden>{key}</Kbd>} onClick={onClick}>
+    <Button
+      key={label}
+      size="compact-sm"
+      h={32}
+      variant={pressed ? 'filled' : 'default'}
+      aria-pressed={pressed}
+      leftSection={
+        key && (
+          <Kbd size="xs" aria-hidden>
+            {key}
+          </Kbd>
+        )
+      }
+      onClick={onClick}
+    >
       {label}
     </Button>
   );
@@ -90,20 +108,38 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
   const project = frame && fromPanel && ((point: PointMm) => frame.toScreen(fromPanel(point)));
   const [from, to] = ruler;
   const measured = from && to && `${formats.number(Math.hypot(to.xMm - from.xMm, to.yMm - from.yMm), 2)} mm`;
-  const stretched = picture.shows === 'mura-map' && muraRange !== undefined && t('muraRange', { percent: formats.number(muraRange, 1) });
+  const stretched =
+    picture.shows === 'mura-map' &&
+    muraRange !== undefined &&
+    t('muraRange', { percent: formats.number(muraRange, 1) });
 
   return (
     <Stack gap="xs">
-      <Group gap={4}>{pictures.map((candidate, index) => toolButton(nameOf(candidate), candidate === picture, () => setShows(candidate.shows), String(index + 1)))}</Group>
+      <Group gap={4}>
+        {pictures.map((candidate, index) =>
+          toolButton(nameOf(candidate), candidate === picture, () => setShows(candidate.shows), String(index + 1)),
+        )}
+      </Group>
       {failed && <Notice tone="bad">{t('failed')}</Notice>}
-      <Box pos="relative" h="clamp(320px, calc(100dvh - 310px), 900px)" bg="#111" bdrs="sm" style={{ overflow: 'hidden', cursor: tool ? 'crosshair' : 'grab' }}>
+      <Box
+        pos="relative"
+        h="clamp(320px, calc(100dvh - 310px), 900px)"
+        bg="#111"
+        bdrs="sm"
+        style={{ overflow: 'hidden', cursor: tool ? 'crosshair' : 'grab' }}
+      >
         <Box ref={host} h="100%" data-picture={frame && nameOf(frame.picture)} />
         {frame?.picture !== picture && !failed && <Loader pos="absolute" top={12} right={12} size="sm" color="gray" />}
         <svg aria-hidden width="100%" height="100%" style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
           {project && marksShown && <FindingMarks marks={marks} geometry={geometry} project={project} />}
           {project && (
             <g stroke="#ff4fd8" fill="#ff4fd8" strokeWidth={2}>
-              <polyline points={ruler.map(project).map(({ x, y }) => `${x},${y}`).join(' ')} />
+              <polyline
+                points={ruler
+                  .map(project)
+                  .map(({ x, y }) => `${x},${y}`)
+                  .join(' ')}
+              />
               {ruler.map(project).map(({ x, y }, end) => (
                 <circle key={end} cx={x} cy={y} r={3} />
               ))}

@@ -1,4 +1,11 @@
-import { displayToPhoto, type PanelGeometry, type Pattern, PATTERNS, type PhotoPoint, type PointMm } from '@panelgate/contracts';
+import {
+  displayToPhoto,
+  type PanelGeometry,
+  type Pattern,
+  PATTERNS,
+  type PhotoPoint,
+  type PointMm,
+} from '@panelgate/contracts';
 import type { Schemas } from '@/api/client';
 
 /** Something to zoom into. Places in it are shares of its width, which is how the viewer counts. */
@@ -30,7 +37,10 @@ export function picturesOf({ photos, result }: Schemas['Analysis'], geometry: Pa
   if (!result?.muraMap) return pictures;
   const widthMm = geometry.columns * geometry.pitchXMm;
   const fromPanel = ({ xMm, yMm }: PointMm): PhotoPoint => ({ x: xMm / widthMm, y: yMm / widthMm });
-  return [...pictures, { key: 'mura-map', shows: 'mura-map', url: `data:image/png;base64,${result.muraMap.pngBase64}`, fromPanel }];
+  return [
+    ...pictures,
+    { key: 'mura-map', shows: 'mura-map', url: `data:image/png;base64,${result.muraMap.pngBase64}`, fromPanel },
+  ];
 }
 
 /** The inverse of `fromPanel`, by Newton's method: the lens model has no closed one. */

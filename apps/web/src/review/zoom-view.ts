@@ -116,6 +116,9 @@ export class ZoomView {
     if (!this.shown) return;
     const bounds = this.viewer.viewport.getBounds(true);
     const scale = this.viewer.viewport.getContainerSize().x / bounds.width;
-    this.events.onFrame({ picture: this.shown, toScreen: ({ x, y }) => ({ x: (x - bounds.x) * scale, y: (y - bounds.y) * scale }) });
+    this.events.onFrame({
+      picture: this.shown,
+      toScreen: ({ x, y }) => ({ x: (x - bounds.x) * scale, y: (y - bounds.y) * scale }),
+    });
   }
 }

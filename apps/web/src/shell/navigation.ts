@@ -2,6 +2,7 @@ import type { Permission } from '@panelgate/contracts';
 import {
   type Icon,
   IconAdjustments,
+  IconFileAlert,
   IconHistory,
   IconHome,
   IconKey,
@@ -30,6 +31,7 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
       { href: '/', label: 'today', icon: IconHome },
       { href: '/receive', label: 'receive', icon: IconTruckDelivery, permission: 'inspect', also: ['/import'] },
       { href: '/lots', label: 'lots', icon: IconPackages, also: ['/lot', '/unit', '/inspect'] },
+      { href: '/nonconformances', label: 'nonconformances', icon: IconFileAlert },
     ],
   },
   {

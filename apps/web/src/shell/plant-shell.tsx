@@ -45,7 +45,8 @@ function Frame({ demo, userId, children }: { demo: boolean; userId: string; chil
           <SearchBox />
           {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} />}
           <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
-          <UnsentUnits userId={userId} /><Box flex={1} />
+          <UnsentUnits userId={userId} />
+          <Box flex={1} />
           <Preferences />
           <AccountMenu />
         </Group>
@@ -64,7 +65,15 @@ function Frame({ demo, userId, children }: { demo: boolean; userId: string; chil
 export function PlantShell({ children }: { children: ReactNode }): ReactNode {
   return (
     <Loaded query={useSessionQuery()}>
-      {({ user, demo }) => (user ? <Frame demo={demo} userId={user.id}>{children}</Frame> : <ToSignIn />)}
+      {({ user, demo }) =>
+        user ? (
+          <Frame demo={demo} userId={user.id}>
+            {children}
+          </Frame>
+        ) : (
+          <ToSignIn />
+        )
+      }
     </Loaded>
   );
 }

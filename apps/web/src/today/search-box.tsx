@@ -34,7 +34,7 @@ function hitsOf({ lots, units, suppliers }: Results): Hit[] {
       name: unit.serial,
       about: unit.lotNumber,
     })),
-    ...suppliers.map(({ id, name }): Hit => ({ href: `/lots?supplierId=${id}`, kind: 'supplier', name })),
+    ...suppliers.map(({ id, name }): Hit => ({ href: `/supplier?id=${id}`, kind: 'supplier', name })),
   ];
 }
 

@@ -19,7 +19,9 @@ interface ChecksProps {
 const LIT_PANEL = 'lit-panel';
 
 function entriesOf({ checks }: Schemas['Unit']): CheckEntries {
-  return Object.fromEntries(checks.map(({ check, ok, value }) => [check, value === null ? ok === false : String(value)]));
+  return Object.fromEntries(
+    checks.map(({ check, ok, value }) => [check, value === null ? ok === false : String(value)]),
+  );
 }
 
 function ChecksForm({ unit, checks, onClose }: ChecksProps & { onClose: () => void }): ReactNode {
@@ -31,10 +33,20 @@ function ChecksForm({ unit, checks, onClose }: ChecksProps & { onClose: () => vo
   const changed = answersOf(entries).filter(({ check }) => entries[check] !== before[check]);
   const body = { checks: changed, restGood: true, seenByEye, reason: reason.trim() || undefined };
   return (
-    <FormModal title={t('units.station.checks')} size="xl" mutation={save} onSubmit={() => save.mutate({ params: { path: { id: unit.id } }, body })} onClose={onClose}>
+    <FormModal
+      title={t('units.station.checks')}
+      size="xl"
+      mutation={save}
+      onSubmit={() => save.mutate({ params: { path: { id: unit.id } }, body })}
+      onClose={onClose}
+    >
       <Checklist checks={checks} entries={entries} onChange={(next) => form.setFieldValue('entries', next)} />
-      {unit.pending.includes(LIT_PANEL) && <Checkbox label={t('units.seenByEye')} {...form.getInputProps('seenByEye', { type: 'checkbox' })} />}
-      {changed.some(({ check }) => check in before) && <Textarea label={t('common.reason')} required {...form.getInputProps('reason')} />}
+      {unit.pending.includes(LIT_PANEL) && (
+        <Checkbox label={t('units.seenByEye')} {...form.getInputProps('seenByEye', { type: 'checkbox' })} />
+      )}
+      {changed.some(({ check }) => check in before) && (
+        <Textarea label={t('common.reason')} required {...form.getInputProps('reason')} />
+      )}
     </FormModal>
   );
 }
@@ -49,7 +61,12 @@ export function ChecksCard({ unit, checks, editable }: ChecksProps & { editable:
   const actions = editable && (
     <>
       {toDo.length > 0 && (
-        <KeyButton hotkey="G" size="xs" loading={allGood.isPending} onPress={() => allGood.mutate({ params: { path: { id: unit.id } }, body: { restGood: true } })}>
+        <KeyButton
+          hotkey="G"
+          size="xs"
+          loading={allGood.isPending}
+          onPress={() => allGood.mutate({ params: { path: { id: unit.id } }, body: { restGood: true } })}
+        >
           {t('units.allGood')}
         </KeyButton>
       )}
@@ -60,13 +77,22 @@ export function ChecksCard({ unit, checks, editable }: ChecksProps & { editable:
   );
   return (
     <Section title={t('units.station.checks')} actions={actions}>
-      {toDo.length > 0 && <Notice tone="warn">{t('units.stillToCheck', { titles: toDo.map(({ title }) => title).join(', ') })}</Notice>}
+      {toDo.length > 0 && (
+        <Notice tone="warn">{t('units.stillToCheck', { titles: toDo.map(({ title }) => title).join(', ') })}</Notice>
+      )}
       {unit.checks.length > 0 && (
-        <Text size="sm">{t('units.checked', { good: unit.checks.length - checks.filter((check) => isFailed(check, entries[check.id])).length, count: checks.length })}</Text>
+        <Text size="sm">
+          {t('units.checked', {
+            good: unit.checks.length - checks.filter((check) => isFailed(check, entries[check.id])).length,
+            count: checks.length,
+          })}
+        </Text>
       )}
       {noted.map(({ id, title, measure }) => (
         <Text key={id} size="sm">
-          {typeof entries[id] === 'string' ? `${title}: ${entries[id]} ${measure?.unit ?? ''}` : t('units.station.failed', { title })}
+          {typeof entries[id] === 'string'
+            ? `${title}: ${entries[id]} ${measure?.unit ?? ''}`
+            : t('units.station.failed', { title })}
         </Text>
       ))}
       {editing && <ChecksForm unit={unit} checks={checks} onClose={close} />}

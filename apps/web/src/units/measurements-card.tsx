@@ -7,7 +7,12 @@ import { DataTable } from '@/kit/data-table';
 import { Section } from '@/kit/page';
 import { Status, type Tone } from '@/kit/status';
 
-const TONES: Record<Schemas['Measurement']['outcome'], Tone> = { pass: 'good', fail: 'bad', unmeasured: 'warn', reference: 'neutral' };
+const TONES: Record<Schemas['Measurement']['outcome'], Tone> = {
+  pass: 'good',
+  fail: 'bad',
+  unmeasured: 'warn',
+  reference: 'neutral',
+};
 
 export function MeasurementsCard({ measurements }: { measurements: Schemas['Measurement'][] }): ReactNode {
   const t = useTranslations('units.readings');
@@ -22,9 +27,18 @@ export function MeasurementsCard({ measurements }: { measurements: Schemas['Meas
         empty=""
         columns={[
           { title: t('quantity'), cell: (reading) => reading.title },
-          { title: t('value'), numeric: true, nowrap: true, cell: ({ value, symbol }) => (value === null ? '–' : `${formats.number(value, Math.abs(value) < 10 ? 3 : 1)} ${symbol}`) },
+          {
+            title: t('value'),
+            numeric: true,
+            nowrap: true,
+            cell: ({ value, symbol }) =>
+              value === null ? '–' : `${formats.number(value, Math.abs(value) < 10 ? 3 : 1)} ${symbol}`,
+          },
           { title: t('limits'), cell: (reading) => rangeText(reading, reading.symbol) },
-          { title: t('result'), cell: ({ outcome }) => <Status tone={TONES[outcome]} label={t(`outcomes.${outcome}`)} /> },
+          {
+            title: t('result'),
+            cell: ({ outcome }) => <Status tone={TONES[outcome]} label={t(`outcomes.${outcome}`)} />,
+          },
         ]}
       />
     </Section>

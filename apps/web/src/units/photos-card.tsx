@@ -11,7 +11,11 @@ import { sendPhotos } from '@/photos/send-photos';
 
 const HASH_SHOWN = 8;
 
-function AnalysisRecord({ analysis: { queuedAt, queuedBy, photos, result } }: { analysis: Schemas['Analysis'] }): ReactNode {
+function AnalysisRecord({
+  analysis: { queuedAt, queuedBy, photos, result },
+}: {
+  analysis: Schemas['Analysis'];
+}): ReactNode {
   const t = useTranslations();
   const formats = useFormats();
   const { uniformity } = result ?? {};
@@ -20,7 +24,8 @@ function AnalysisRecord({ analysis: { queuedAt, queuedBy, photos, result } }: { 
     <Stack gap={4}>
       <Text size="sm">
         {formats.time(queuedAt)} · {queuedBy}
-        {result && ` · ${t('units.engine', { version: result.engine.version, seconds: formats.number(result.elapsedMs / 1000, 1) })}`}
+        {result &&
+          ` · ${t('units.engine', { version: result.engine.version, seconds: formats.number(result.elapsedMs / 1000, 1) })}`}
       </Text>
       <Group gap="2px 16px">
         {photos.map(({ id, name, hash }) => (
@@ -29,9 +34,20 @@ function AnalysisRecord({ analysis: { queuedAt, queuedBy, photos, result } }: { 
           </Anchor>
         ))}
       </Group>
-      {uniformity && <Text size="xs">{t(uniformity.relative ? 'units.uniformityRelative' : 'units.uniformity', { five: uniformity.fivePoint, nine: uniformity.ninePoint })}</Text>}
+      {uniformity && (
+        <Text size="xs">
+          {t(uniformity.relative ? 'units.uniformityRelative' : 'units.uniformity', {
+            five: uniformity.fivePoint,
+            nine: uniformity.ninePoint,
+          })}
+        </Text>
+      )}
       {proposed.length > 0 && (
-        <Notice tone="info">{t('units.proposed', { list: proposed.map(({ name, pattern }) => `${name} = ${t(`common.patterns.${pattern}`)}`).join(', ') })}</Notice>
+        <Notice tone="info">
+          {t('units.proposed', {
+            list: proposed.map(({ name, pattern }) => `${name} = ${t(`common.patterns.${pattern}`)}`).join(', '),
+          })}
+        </Notice>
       )}
     </Stack>
   );

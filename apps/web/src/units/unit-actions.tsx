@@ -15,20 +15,35 @@ function RenameForm({ unit, onClose }: { unit: Schemas['Unit']; onClose: () => v
   const form = useForm({ initialValues: { serial: unit.serial, reason: '' } });
   const rename = api.useMutation('patch', '/api/v1/units/{id}', { onSuccess: onClose });
   return (
-    <FormModal title={t('units.rename')} mutation={rename} onSubmit={() => rename.mutate({ params: { path: { id: unit.id } }, body: form.values })} onClose={onClose}>
+    <FormModal
+      title={t('units.rename')}
+      mutation={rename}
+      onSubmit={() => rename.mutate({ params: { path: { id: unit.id } }, body: form.values })}
+      onClose={onClose}
+    >
       <TextInput label={t('common.serial')} required data-autofocus {...form.getInputProps('serial')} />
       <Textarea label={t('common.reason')} required {...form.getInputProps('reason')} />
     </FormModal>
   );
 }
 
-export function UnitActions({ unit, lot, editable }: { unit: Schemas['Unit']; lot: Lot; editable: boolean }): ReactNode {
+export function UnitActions({
+  unit,
+  lot,
+  editable,
+}: {
+  unit: Schemas['Unit'];
+  lot: Lot;
+  editable: boolean;
+}): ReactNode {
   const t = useTranslations('units');
   const router = useRouter();
   const [renaming, { open, close }] = useDisclosure();
   const at = lot.units.findIndex(({ id }) => id === unit.id);
   const others = [...lot.units.slice(at + 1), ...lot.units.slice(0, Math.max(at, 0))];
-  const waiting = others.find(({ verdict, pendingCount }) => verdict === 'review' || verdict === 'retake' || pendingCount > 0);
+  const waiting = others.find(
+    ({ verdict, pendingCount }) => verdict === 'review' || verdict === 'retake' || pendingCount > 0,
+  );
   const next = at < 0 ? undefined : (waiting ?? others[0]);
   return (
     <>

@@ -44,7 +44,10 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
   const editable = unit.changeable && (may('inspect') || (unit.purpose === 'readout' && may('lab')));
   const { findings, selected, select, step } = useSelection(unit);
   const [addingAt, setAddingAt] = useState<PointMm>();
-  const add = useMutation({ mutationFn: (entered: EnteredFinding) => addFinding(unit.id, entered), onSuccess: () => setAddingAt(undefined) });
+  const add = useMutation({
+    mutationFn: (entered: EnteredFinding) => addFinding(unit.id, entered),
+    onSuccess: () => setAddingAt(undefined),
+  });
 
   // Only photos that the worker has read: one that it could not is not worth the API's try.
   const analysis = unit.analyses.find(({ status }) => status === 'done');
@@ -78,7 +81,12 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
   return (
     <Page
       title={unit.serial}
-      about={t(`about.${unit.purpose}`, { position: unit.position ?? 0, lotNumber: lot.lotNumber, module: lot.spec.partNumber, name: unit.inspectedBy })}
+      about={t(`about.${unit.purpose}`, {
+        position: unit.position ?? 0,
+        lotNumber: lot.lotNumber,
+        module: lot.spec.partNumber,
+        name: unit.inspectedBy,
+      })}
       marks={
         <>
           {!unit.changeable && <Status tone="neutral" label={t('signed')} />}
@@ -92,9 +100,20 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
           <Stack>
             <Paper withBorder p="sm">
               {first ? (
-                <PhotoViewer pictures={[first, ...others]} geometry={geometry} marks={marks} muraRange={muraMap && muraMap.range * 100} onAdd={onAdd} />
+                <PhotoViewer
+                  pictures={[first, ...others]}
+                  geometry={geometry}
+                  marks={marks}
+                  muraRange={muraMap && muraMap.range * 100}
+                  onAdd={onAdd}
+                />
               ) : (
-                <PanelOutline geometry={geometry} marks={marks} label={t(onAdd ? 'form.add' : 'findings')} onPick={onAdd} />
+                <PanelOutline
+                  geometry={geometry}
+                  marks={marks}
+                  label={t(onAdd ? 'form.add' : 'findings')}
+                  onPick={onAdd}
+                />
               )}
             </Paper>
             <MeasurementsCard measurements={unit.measurements} />
@@ -106,7 +125,14 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
             <VerdictCard unit={unit} editable={editable} />
             <Section title={t('findings')} actions={findingButtons}>
               <FindingList findings={findings} onSelect={select}>
-                {reviewable && <FindingActions record={selected.record} geometry={geometry} ndFilterPct={conditions.ndFilterPct} onReviewed={() => select(undefined)} />}
+                {reviewable && (
+                  <FindingActions
+                    record={selected.record}
+                    geometry={geometry}
+                    ndFilterPct={conditions.ndFilterPct}
+                    onReviewed={() => select(undefined)}
+                  />
+                )}
               </FindingList>
             </Section>
             <ChecksCard unit={unit} checks={checks} editable={editable} />
@@ -114,7 +140,15 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
         </Grid.Col>
       </Grid>
       <AuditSection subject="unit" subjectId={unit.id} />
-      {addingAt && <FindingForm geometry={geometry} initial={fieldsAt(addingAt, geometry)} mutation={add} onSubmit={add.mutate} onClose={() => setAddingAt(undefined)} />}
+      {addingAt && (
+        <FindingForm
+          geometry={geometry}
+          initial={fieldsAt(addingAt, geometry)}
+          mutation={add}
+          onSubmit={add.mutate}
+          onClose={() => setAddingAt(undefined)}
+        />
+      )}
     </Page>
   );
 }
@@ -124,6 +158,11 @@ function UnitInLot({ unit }: { unit: Unit }): ReactNode {
 }
 
 export function UnitPage(): ReactNode {
-  const unit = api.useQuery('get', '/api/v1/units/{id}', { params: { path: { id: useIdParam() } } }, { meta: { live: ['analysis'] } });
+  const unit = api.useQuery(
+    'get',
+    '/api/v1/units/{id}',
+    { params: { path: { id: useIdParam() } } },
+    { meta: { live: ['analysis'] } },
+  );
   return <Loaded query={unit}>{(data) => <UnitInLot unit={data} />}</Loaded>;
 }

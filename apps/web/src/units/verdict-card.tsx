@@ -26,7 +26,9 @@ function RulingForm({ unit, onClose }: { unit: Unit; onClose: () => void }): Rea
       submitLabel={t('decisions.signAs', { meaning: t(`common.verdicts.${verdict}`) })}
       reasonRequired
       mutation={rule}
-      onSign={({ reason = '', password }) => rule.mutate({ params: { path: { id: unit.id } }, body: { verdict, reason, password } })}
+      onSign={({ reason = '', password }) =>
+        rule.mutate({ params: { path: { id: unit.id } }, body: { verdict, reason, password } })
+      }
       onClose={onClose}
     >
       <NativeSelect
@@ -41,13 +43,21 @@ function RulingForm({ unit, onClose }: { unit: Unit; onClose: () => void }): Rea
   );
 }
 
-function Criterion({ item, tone }: { item: Schemas['Violation'] | Schemas['Question']; tone: 'bad' | 'warn' }): ReactNode {
+function Criterion({
+  item,
+  tone,
+}: {
+  item: Schemas['Violation'] | Schemas['Question'];
+  tone: 'bad' | 'warn';
+}): ReactNode {
   const t = useTranslations();
   const say = useSentence();
   return (
     <Notice tone={tone}>
       {say(item)}
-      <Text size="xs">{t('units.criterion', { title: item.title, section: item.section, class: t(`common.classes.${item.class}`) })}</Text>
+      <Text size="xs">
+        {t('units.criterion', { title: item.title, section: item.section, class: t(`common.classes.${item.class}`) })}
+      </Text>
     </Notice>
   );
 }
@@ -62,7 +72,12 @@ export function VerdictCard({ unit, editable }: { unit: Unit; editable: boolean 
   const { problem, result } = unit.analyses[0] ?? {};
   const omitted = Object.values(result?.omitted ?? {}).reduce((sum, count) => sum + count, 0);
   const retry = editable && (
-    <Button variant="default" size="xs" loading={again.isPending} onClick={() => again.mutate({ params: { path: { id: unit.id } } })}>
+    <Button
+      variant="default"
+      size="xs"
+      loading={again.isPending}
+      onClick={() => again.mutate({ params: { path: { id: unit.id } } })}
+    >
       {t('common.tryAgain')}
     </Button>
   );
@@ -92,9 +107,13 @@ export function VerdictCard({ unit, editable }: { unit: Unit; editable: boolean 
       {unit.questions.slice(0, MAX_SHOWN).map((question, index) => (
         <Criterion key={index} item={question} tone="warn" />
       ))}
-      {unit.ruling && <Notice tone="info">{t('units.ruledBy', { name: unit.ruling.by, reason: unit.ruling.reason })}</Notice>}
+      {unit.ruling && (
+        <Notice tone="info">{t('units.ruledBy', { name: unit.ruling.by, reason: unit.ruling.reason })}</Notice>
+      )}
       {omitted > 0 && <Notice tone="info">{t('units.omitted', { omitted })}</Notice>}
-      {unit.verdict === 'pass' && !unit.ruling && <Text size="sm">{t(unit.pendingCount > 0 ? 'units.passSoFar' : 'units.passes')}</Text>}
+      {unit.verdict === 'pass' && !unit.ruling && (
+        <Text size="sm">{t(unit.pendingCount > 0 ? 'units.passSoFar' : 'units.passes')}</Text>
+      )}
       {ruling && <RulingForm unit={unit} onClose={close} />}
     </Section>
   );
