@@ -25,7 +25,7 @@ describe('deciding', () => {
       ...passes(31),
     ]);
     const decided = await decide(engineer, lot, 'accept');
-    expect(decided.stock).toEqual({ released: 199, rejected: 1, onHold: 0 });
+    expect(decided.stock).toEqual({ released: 199, rejected: 1, onHold: 0, inLab: 0 });
     expect(decided.decision).toMatchObject({ inspected: 32, defectives: 1, curtailed: false });
     expect(decided.signatures).toMatchObject([
       { name: 'Test quality-engineer', meaning: 'accept', signedAt: decided.decision.decidedAt },
@@ -39,7 +39,7 @@ describe('deciding', () => {
     await inspect(engineer, lot, ['review']);
     expect(await attempt(lot, { outcome: 'accept', reason: 'The line is waiting' })).toBe('sample-incomplete');
     const conceded = await decide(engineer, lot, 'concession', { reason: 'The line is waiting' });
-    expect(conceded.stock).toEqual({ released: 49, rejected: 0, onHold: 1 });
+    expect(conceded.stock).toEqual({ released: 49, rejected: 0, onHold: 1, inLab: 0 });
   });
 
   it('needs a reason to go against the recommendation, and the right password', async () => {
@@ -54,7 +54,7 @@ describe('deciding', () => {
   it('makes one decision of two people signing at once', async () => {
     const lot = await rejectable();
     const results = await Promise.all([attempt(lot, { outcome: 'reject' }), attempt(lot, { outcome: 'sort' }, second)]);
-    expect(results.toSorted()).toEqual(['lot-frozen', 'signed']);
+    expect(results.toSorted((a, b) => a.localeCompare(b))).toEqual(['lot-frozen', 'signed']);
     expect(await plant.database.decision.count({ where: { lotId: lot.id } })).toBe(1);
   });
 
@@ -99,7 +99,7 @@ describe('deciding', () => {
 describe('after a rejection', () => {
   it('opens a nonconformance, whose disposition is signed once', async () => {
     const lot = await rejectable();
-    expect((await decide(engineer, lot, 'reject')).stock).toEqual({ released: 0, rejected: 50, onHold: 0 });
+    expect((await decide(engineer, lot, 'reject')).stock).toEqual({ released: 0, rejected: 50, onHold: 0, inLab: 0 });
     const [report] = await reportsOf(lot);
     expect(report).toMatchObject({ disposition: null, quantity: 50, description: expect.stringContaining('× 1') });
     expect((await engineer.get('/today')).toDispose).toContainEqual(report);
@@ -117,7 +117,7 @@ describe('after a rejection', () => {
 
   it('holds a sorted lot until the sort is signed, and keeps its units out of the tally', async () => {
     const lot = await rejectable();
-    expect((await decide(engineer, lot, 'sort')).stock).toEqual({ released: 0, rejected: 1, onHold: 49 });
+    expect((await decide(engineer, lot, 'sort')).stock).toEqual({ released: 0, rejected: 1, onHold: 49, inLab: 0 });
     expect((await inspect(engineer, lot, ['major', 'pass'])).tally).toEqual(lot.tally);
     const finish = (defectives: number) =>
       engineer.send('POST', `/lots/${lot.id}/sort-result`, { password: PASSWORD, defectives });

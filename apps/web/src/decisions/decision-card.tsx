@@ -73,6 +73,7 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
             [t('released'), stock.released],
             [t('rejected'), stock.rejected],
             [t('onHold'), stock.onHold],
+            [t('inLab'), stock.inLab > 0 && stock.inLab],
             [t('notifyBy'), decision.notifyBy],
           ]}
         />
