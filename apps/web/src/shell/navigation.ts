@@ -2,6 +2,8 @@ import type { Permission } from '@panelgate/contracts';
 import {
   type Icon,
   IconAdjustments,
+  IconArrowsUpDown,
+  IconChartLine,
   IconFileAlert,
   IconHistory,
   IconHome,
@@ -36,7 +38,11 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
   },
   {
     label: 'quality',
-    items: [{ href: '/audit', label: 'audit', icon: IconHistory }],
+    items: [
+      { href: '/sampling', label: 'switching', icon: IconArrowsUpDown, also: ['/sampling-scheme'] },
+      { href: '/planner', label: 'planner', icon: IconChartLine },
+      { href: '/audit', label: 'audit', icon: IconHistory },
+    ],
   },
   {
     label: 'admin',
