@@ -11,7 +11,7 @@ async function openReceive() {
   await page.waitForFunction(() => document.activeElement?.tagName === 'INPUT');
   return page;
 }
-const field = (page, name) => page.getByLabel(new RegExp(`^${name}`)).first();
+const field = (page, name) => page.getByLabel(new RegExp(`^${name}`)).and(page.locator("input, select"));
 const lotsNumbered = async (q) => (await admin.get(`/lots?q=${q}`)).items;
 
 it('receives a lot from a wedge that sends control keys, by keyboard alone', async () => {
@@ -63,6 +63,18 @@ it('fills from a scan with no Enter, guesses nothing from a mangled one, and sur
   await save.click();
   await page.getByRole('link', { name: 'Print the hold label' }).waitFor();
   expect(await lotsNumbered('B8')).toHaveLength(1);
+});
+
+it('gathers the several GS1 codes of a carton, and starts again at another lot', async () => {
+  const page = await openReceive();
+  const scan = (text) => page.keyboard.insertText(text).then(() => page.keyboard.press('Enter'));
+  const values = () => Promise.all(['Module', 'Lot number', 'Quantity'].map((name) => field(page, name).inputValue()));
+  await scan(`]C1240${HDA}{GS}3740`);
+  await scan(']C110AB{GS}11261105');
+  await expect.poll(values).toEqual([HDA, 'AB', '40']);
+  await scan(']C110C2107');
+  await page.getByRole('button', { name: 'It matches the label' }).click();
+  await expect.poll(values).toEqual(['', 'C2107', '']);
 });
 
 it('imports a file after its column, its dates and a bad row are settled', async () => {

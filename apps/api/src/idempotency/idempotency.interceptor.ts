@@ -34,8 +34,8 @@ export class IdempotencyInterceptor implements NestInterceptor {
       return of(JSON.parse(first.answer) ?? undefined);
     }
     const answer: unknown = await lastValueFrom(next.handle()).catch(async (error: unknown) => {
-      // Its transaction was rolled back, so the corrected request may use the same key.
-      await releaseKey(this.database, id);
+      // A refusal rolls its work back. Any other failure may have come after the commit, so the key stays taken.
+      if (error instanceof Refusal) await releaseKey(this.database, id);
       throw error;
     });
     if (answer instanceof StreamableFile) await releaseKey(this.database, id);

@@ -26,13 +26,21 @@ export interface Carton {
 
 export const NO_CARTON: Carton = { scans: [], confirmed: {} };
 
-/** A whole label starts a new carton. A single code, such as the lot's alone, adds to the one in hand. */
+/** A carton may carry several codes: one for each field, or a few GS1 codes that do not contradict each other. */
+function startsNewCarton({ format, fields, warnings }: CartonLabel, held: LabelFields): boolean {
+  if (format === null) return false;
+  if (warnings.length > 0) return true;
+  const scanned = Object.entries(fields) as [LabelField, string][];
+  if (format === 'iso-15434') return scanned.length > 1;
+  return scanned.some(([field, value]) => field in held && held[field] !== value);
+}
+
 export function withScan(carton: Carton, scan: Scan): Carton {
   const label = parseCartonLabel(scan.raw);
-  const isWhole = label.format !== null && (Object.keys(label.fields).length !== 1 || label.warnings.length > 0);
-  const { scans, confirmed } = isWhole ? NO_CARTON : carton;
-  const kept = scans.filter(({ serial, format }) => serial !== scan.serial && format !== null);
-  return { scans: [...kept, { ...scan, ...label }], confirmed };
+  const earlier = carton.scans.filter(({ serial, format }) => serial !== scan.serial && format !== null);
+  const inHand = { ...carton, scans: earlier };
+  const { scans, confirmed } = startsNewCarton(label, fieldsOf(inHand)) ? NO_CARTON : inHand;
+  return { scans: [...scans, { ...scan, ...label }], confirmed };
 }
 
 export function withConfirmed(carton: Carton, field: LabelField, value: string): Carton {

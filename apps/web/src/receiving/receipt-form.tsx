@@ -36,7 +36,7 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
   // If the answer is lost on the way, sending the form again books no second lot.
   const [key, setKey] = useState(randomId);
   const receive = api.useMutation('post', '/api/v1/lots', {
-    onError: (error) => isProblem(error) && error.code === 'idempotency-key-reused' && setKey(randomId()),
+    onError: (error) => isProblem(error) && error.code.startsWith('idempotency-key-') && setKey(randomId()),
   });
   const sent = receive.isPending || receive.isSuccess;
 

@@ -1,5 +1,5 @@
 import { Button, Code, Stack } from '@mantine/core';
-import { type LabelField, type LabelWarning, showControls } from '@panelgate/contracts';
+import { type LabelField, type LabelWarning, nameSeparators } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { Notice } from '@/kit/notice';
@@ -20,7 +20,7 @@ export function ScanNotes({ carton, known, onConfirm }: Props): ReactNode {
 
   const explain = (warning: LabelWarning, place: number): ReactNode => {
     const about =
-      'field' in warning ? { field: t(`fields.${warning.field}`), value: showControls(warning.value) } : undefined;
+      'field' in warning ? { field: t(`fields.${warning.field}`), value: nameSeparators(warning.value) } : undefined;
     if (warning.code === 'doubtful-value' && carton.confirmed[warning.field]) return null;
     const confirm = warning.code === 'doubtful-value' && (
       <Button variant="default" onClick={() => onConfirm(warning.field, warning.value)}>
@@ -38,7 +38,7 @@ export function ScanNotes({ carton, known, onConfirm }: Props): ReactNode {
     <Stack gap="xs" aria-live="polite">
       {carton.scans.map(({ serial, raw }) => (
         <Code key={serial} style={{ overflowWrap: 'anywhere' }}>
-          {showControls(raw)}
+          {nameSeparators(raw)}
         </Code>
       ))}
       {carton.scans.flatMap(({ warnings }) => warnings).map(explain)}

@@ -6,5 +6,5 @@ export {
   type LabelWarning,
 } from './carton-label.js';
 export { LONGEST_SCAN, parseCartonLabel } from './parse-label.js';
-export { hideControls, showControls } from './separators.js';
+export { hideControls, nameSeparators, showControls } from './separators.js';
 export { WedgeKeys, type KeyStroke } from './wedge-keys.js';

@@ -24,3 +24,8 @@ export function showControls(raw: string): string {
 export function hideControls(shown: string): string {
   return shown.replace(/[\u2401-\u241f]/g, (picture) => String.fromCharCode(picture.charCodeAt(0) - PICTURES_START));
 }
+
+/** Separators by name, for reading: few fonts have the pictures. */
+export function nameSeparators(raw: string): string {
+  return showControls(raw.replaceAll(GS, '{GS}').replaceAll(RS, '{RS}').replaceAll(EOT, '{EOT}'));
+}
