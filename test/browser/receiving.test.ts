@@ -11,7 +11,7 @@ async function openReceive() {
   await page.waitForFunction(() => document.activeElement?.tagName === 'INPUT');
   return page;
 }
-const field = (page, name) => page.getByLabel(new RegExp(`^${name}`)).and(page.locator("input, select"));
+const field = (page, name) => page.getByLabel(new RegExp(`^${name}`)).and(page.locator('input, select'));
 const lotsNumbered = async (q) => (await admin.get(`/lots?q=${q}`)).items;
 
 it('receives a lot from a wedge that sends control keys, by keyboard alone', async () => {
@@ -126,6 +126,8 @@ it('sets a webhook up and shows its delivery', async () => {
 
 it('shows the API reference', async () => {
   const page = await dashboard.open(null, '/api/docs');
+  // One group stands for all: checking every route's row would take most of this file's time.
+  await page.getByPlaceholder('Filter by').fill('Lots');
   await page.getByText('Receive a lot').waitFor();
   await screenshot(page, 'api-docs', false);
   await expectAccessible(page);

@@ -90,7 +90,7 @@ describe('importing', () => {
   });
 
   it('refuses too many new lots before it stores one', async () => {
-    const rows = Array.from({ length: 2001 }, (_, lot) => `Zeta,${HDA},${lot},10,2026-03-04`);
+    const rows = Array.from({ length: 1001 }, (_, lot) => `Zeta,${HDA},${lot},10,2026-03-04`);
     expect(await run(csv(...rows))).toMatchObject({ status: 413, body: { code: 'too-many-new-lots' } });
   });
 

@@ -16,7 +16,7 @@ import { dayFromColumn } from '../settings/days.js';
 import { currentSpecs } from '../specs/spec-revisions.js';
 
 /** One import is one transaction, which must end well inside its time limit. */
-export const MOST_NEW_LOTS = 2000;
+export const MOST_NEW_LOTS = 1000;
 
 export interface AssessedRow extends ReceiptRow {
   status: 'new' | 'known' | 'problem';
