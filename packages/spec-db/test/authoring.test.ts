@@ -64,12 +64,12 @@ describe('warnings', () => {
 
   test('bands that share an edge overlap', () => {
     const spec = edited(ASI, (copy) => (spotBands(copy)[1]!.diameterMm = { from: 0.1, upTo: 0.2 }));
-    expect(warningsIn(spec)).toMatchObject([{ code: 'bands-overlap', params: { first: 1, second: 2 } }]);
+    expect(warningsIn(spec)).toMatchObject([{ code: 'spec-bands-overlap', params: { first: 1, second: 2 } }]);
   });
 
   test('a gap is named, and a mark in it is never a pass', () => {
     const spec = edited(ASI, (copy) => (spotBands(copy)[1]!.diameterMm = { above: 0.1, below: 0.2 }));
-    expect(warningsIn(spec)).toMatchObject([{ code: 'bands-gap', params: { size: 'D ≈ 0.2 mm' } }]);
+    expect(warningsIn(spec)).toMatchObject([{ code: 'spec-bands-gap', params: { size: 'D ≈ 0.2 mm' } }]);
     expect(judge(spec, [spot(0.2)])).toMatchObject({ verdict: 'review', questions: [{ ask: 'missing-limit' }] });
   });
 

@@ -10,13 +10,13 @@ type Problems = Generator<SpecProblem>;
 
 function* duplicates(field: string, values: string[]): Problems {
   for (const [position, value] of values.entries()) {
-    if (values.indexOf(value) < position) yield problem(`${field}.${position}`, 'duplicate', { value });
+    if (values.indexOf(value) < position) yield problem(`${field}.${position}`, 'spec-duplicate', { value });
   }
 }
 
 function* reference(field: string, value: string | undefined, choices: string[]): Problems {
   if (value === undefined || choices.includes(value)) return;
-  yield problem(field, 'unknown-reference', { value, choices: choices.join(', ') || '—' });
+  yield problem(field, 'spec-unknown-reference', { value, choices: choices.join(', ') || '—' });
 }
 
 function idsOf(items: readonly { id: string }[] = []): string[] {
@@ -25,9 +25,10 @@ function idsOf(items: readonly { id: string }[] = []): string[] {
 
 function* intervalErrors(field: string, { above, from, upTo, below }: Interval = {}): Problems {
   if ((above !== undefined && from !== undefined) || (upTo !== undefined && below !== undefined))
-    yield problem(field, 'double-edge');
+    yield problem(field, 'spec-double-edge');
   const room = ticks(upTo ?? below ?? Infinity) - ticks(above ?? from ?? 0);
-  if (room < 0 || (room === 0 && (above !== undefined || below !== undefined))) yield problem(field, 'empty-interval');
+  if (room < 0 || (room === 0 && (above !== undefined || below !== undefined)))
+    yield problem(field, 'spec-empty-interval');
 }
 
 function* underErrors(field: string, under: Under | undefined, { doubts }: ModuleSpec): Problems {
@@ -54,17 +55,17 @@ function* ruleErrors(field: string, rule: Rule, spec: ModuleSpec): Problems {
       yield* reference(`${at}.outsideZone`, selector.outsideZone, idsOf(spec.criteria.zones));
       yield* underErrors(at, selector.under, spec);
       const wrong = selector.kinds.filter((kind) => KINDS_JUDGED[rule.type]?.includes(kind) === false);
-      if (wrong.length > 0) yield problem(`${at}.kinds`, 'wrong-kinds', { kinds: wrong.join(', ') });
+      if (wrong.length > 0) yield problem(`${at}.kinds`, 'spec-wrong-kinds', { kinds: wrong.join(', ') });
     }
   }
   if (rule.type !== 'size-bands') return;
   yield* reference(`${field}.overlapDoubt`, rule.overlapDoubt, idsOf(spec.doubts));
   const doubt = spec.doubts.find(({ id }) => id === rule.overlapDoubt);
   if (doubt && idsOf(doubt.readings).sort().join() !== OVERLAP_READINGS.join())
-    yield problem(`${field}.overlapDoubt`, 'overlap-readings');
+    yield problem(`${field}.overlapDoubt`, 'spec-overlap-readings');
   for (const [position, band] of rule.bands.entries()) {
     const at = `${field}.bands.${position}`;
-    if (band.outcome === 'counted' && band.max === undefined) yield problem(`${at}.max`, 'needs-max');
+    if (band.outcome === 'counted' && band.max === undefined) yield problem(`${at}.max`, 'spec-needs-max');
     for (const size of ['diameterMm', 'widthMm', 'lengthMm'] as const)
       yield* intervalErrors(`${at}.${size}`, band[size]);
     yield* underErrors(at, band.under, spec);
@@ -80,7 +81,7 @@ function* criteriaErrors(spec: ModuleSpec): Problems {
   for (const [position, rule] of rules.entries()) yield* ruleErrors(`criteria.rules.${position}`, rule, spec);
   for (const [position, zone] of zones.entries()) {
     if (zone.leftMm >= zone.rightMm || zone.topMm >= zone.bottomMm)
-      yield problem(`criteria.zones.${position}`, 'empty-zone');
+      yield problem(`criteria.zones.${position}`, 'spec-empty-zone');
   }
   for (const [position, { readings, settled }] of spec.doubts.entries()) {
     yield* duplicates(`doubts.${position}.readings`, idsOf(readings));
@@ -90,16 +91,16 @@ function* criteriaErrors(spec: ModuleSpec): Problems {
     (product, { readings, settled }) => product * (settled ? 1 : (readings?.length ?? 1)),
     1,
   );
-  if (count > MAX_COMBINATIONS) yield problem('doubts', 'too-many-readings', { count, limit: MAX_COMBINATIONS });
+  if (count > MAX_COMBINATIONS) yield problem('doubts', 'spec-too-many-readings', { count, limit: MAX_COMBINATIONS });
 }
 
 /** A rig applies these values, so one that could destroy a panel is an error and not a warning. */
 function* settingErrors(field: string, setting: Setting, absolute: { min?: number; max?: number } = {}): Problems {
   const { min = -Infinity, typ, max = Infinity } = setting;
-  if (typ < min || typ > max) yield problem(`${field}.typ`, 'outside-operating', { value: typ });
+  if (typ < min || typ > max) yield problem(`${field}.typ`, 'spec-outside-operating', { value: typ });
   for (const [column, value] of Object.entries(setting)) {
     const limit = Math.min(Math.max(value, absolute.min ?? -Infinity), absolute.max ?? Infinity);
-    if (limit !== value) yield problem(`${field}.${column}`, 'beyond-absolute', { value, limit });
+    if (limit !== value) yield problem(`${field}.${column}`, 'spec-beyond-absolute', { value, limit });
   }
 }
 
@@ -118,7 +119,7 @@ function* powerErrors({ rails, backlight, powerSequence, touch }: ModuleSpec): P
     yield* duplicates(field, steps);
     for (const [position, step] of steps.entries()) yield* reference(`${field}.${position}.target`, step, targets);
     for (const target of targets.filter((each) => !steps.includes(each)))
-      yield problem(field, 'missing-step', { target });
+      yield problem(field, 'spec-missing-step', { target });
   }
 }
 

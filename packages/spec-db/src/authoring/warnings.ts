@@ -42,14 +42,14 @@ function* bandWarnings(field: string, rule: SizeTable, spec: ModuleSpec): Proble
       );
       const [first, second] = rows;
       if (first === undefined) uncovered.push(size);
-      else if (second) overlaps.set(`${first} ${second}`, problem(field, 'bands-overlap', { first, second }));
+      else if (second) overlaps.set(`${first} ${second}`, problem(field, 'spec-bands-overlap', { first, second }));
     }
   }
   if (!rule.overlapDoubt) yield* overlaps.values();
   const [smallest] = uncovered.sort((a, b) => a.length + a.width - b.length - b.width);
-  if (smallest) yield problem(field, 'bands-gap', { size: describeSize(smallest, rule) });
+  if (smallest) yield problem(field, 'spec-bands-gap', { size: describeSize(smallest, rule) });
   for (const [row, { outcome, max }] of rule.bands.entries()) {
-    if (outcome !== 'counted' && max !== undefined) yield problem(`${field}.${row}.max`, 'stray-max');
+    if (outcome !== 'counted' && max !== undefined) yield problem(`${field}.${row}.max`, 'spec-stray-max');
   }
 }
 
@@ -60,9 +60,10 @@ function* criteriaWarnings(spec: ModuleSpec): Problems {
   const rules = rulesInForce(spec);
   const named = new Set(rules.flatMap((rule) => rule.of.flatMap(({ kinds }) => kinds)));
   for (const kind of JUDGED_KINDS.filter((each) => !named.has(each)))
-    yield problem('criteria.rules', 'kind-unjudged', { kind });
+    yield problem('criteria.rules', 'spec-kind-unjudged', { kind });
   const critical = [...rules, ...spec.checks, ...spec.optical.limits].some((each) => each.class === 'critical');
-  if (critical && spec.sampling.aql.critical === undefined) yield problem('sampling.aql.critical', 'class-without-aql');
+  if (critical && spec.sampling.aql.critical === undefined)
+    yield problem('sampling.aql.critical', 'spec-class-without-aql');
 }
 
 function* geometryWarnings({ geometry, optical, timing }: ModuleSpec): Problems {
@@ -75,16 +76,16 @@ function* geometryWarnings({ geometry, optical, timing }: ModuleSpec): Problems 
     const pitch = geometry[field];
     const product = shownMm(pixels * ticks(pitch), Math.round);
     if (Math.abs(product - active) > active * PITCH_TOLERANCE)
-      yield problem(`geometry.${field}`, 'pitch-mismatch', { pixels, pitch, product, active });
+      yield problem(`geometry.${field}`, 'spec-pitch-mismatch', { pixels, pitch, product, active });
     const { total, frontPorch, backPorch, pulse } = timing[axis];
     const sum = pixels + frontPorch.typ + backPorch.typ + (timing.backPorchIncludesPulse ? 0 : (pulse.typ ?? 0));
-    if (sum !== total.typ) yield problem(`timing.${axis}.total`, 'timing-sum', { sum, total: total.typ });
+    if (sum !== total.typ) yield problem(`timing.${axis}.total`, 'spec-timing-sum', { sum, total: total.typ });
   }
   if (geometry.outlineWidthMm < activeWidthMm || geometry.outlineHeightMm < activeHeightMm)
-    yield problem('geometry', 'outline-too-small');
+    yield problem('geometry', 'spec-outline-too-small');
   for (const [set, { points }] of optical.pointSets.entries()) {
     const outside = points.findIndex(({ xMm, yMm }) => xMm > activeWidthMm || yMm > activeHeightMm);
-    if (outside >= 0) yield problem(`optical.pointSets.${set}.points.${outside}`, 'point-outside');
+    if (outside >= 0) yield problem(`optical.pointSets.${set}.points.${outside}`, 'spec-point-outside');
   }
 }
 
@@ -99,7 +100,7 @@ function* orderWarnings(spec: ModuleSpec): Problems {
     for (const [first, second] of IN_ORDER) {
       const [firstValue, secondValue] = [cells[first], cells[second]];
       if (typeof firstValue !== 'number' || typeof secondValue !== 'number' || firstValue <= secondValue) continue;
-      yield problem(field, 'out-of-order', { first, firstValue, second, secondValue });
+      yield problem(field, 'spec-out-of-order', { first, firstValue, second, secondValue });
       break;
     }
   }

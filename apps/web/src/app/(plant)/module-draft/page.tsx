@@ -1,0 +1,1 @@
+export { DraftPage as default } from '@/modules/draft-page';
