@@ -5,6 +5,7 @@ import {
   IconArrowsUpDown,
   IconChartLine,
   IconFileAlert,
+  IconDeviceTablet,
   IconHistory,
   IconHome,
   IconKey,
@@ -41,6 +42,7 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
     items: [
       { href: '/sampling', label: 'switching', icon: IconArrowsUpDown, also: ['/sampling-scheme'] },
       { href: '/planner', label: 'planner', icon: IconChartLine },
+      { href: '/modules', label: 'modules', icon: IconDeviceTablet, also: ['/module', '/module-draft'] },
       { href: '/audit', label: 'audit', icon: IconHistory },
     ],
   },

@@ -6,7 +6,10 @@ import { boundsSchema, idSchema, proseSchema, sectionSchema, spreadShape, titleS
 const AQLS = [0.01, 0.015, 0.025, 0.04, 0.065, 0.1, 0.15, 0.25, 0.4, 0.65, 1, 1.5, 2.5, 4, 6.5, 10];
 
 function oneOf(choices: number[]): z.ZodNumber {
-  return z.number().refine((aql) => choices.includes(aql), `must be one of ${choices.join(', ')}`).meta({ examples: choices });
+  return z
+    .number()
+    .refine((aql) => choices.includes(aql), `must be one of ${choices.join(', ')}`)
+    .meta({ examples: choices });
 }
 
 const aqlSchema = oneOf(AQLS);
