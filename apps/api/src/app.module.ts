@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AuditModule } from './audit/audit.module.js';
 import type { ApiConfig } from './config.js';
 import { CoreModule } from './core/core.module.js';
+import { CorrectiveActionsModule } from './corrective-actions/corrective-actions.module.js';
 import { DecisionsModule } from './decisions/decisions.module.js';
 import { DemoModule } from './demo/demo.module.js';
 import { FindingsModule } from './findings/findings.module.js';
@@ -14,8 +15,10 @@ import { NonconformancesModule } from './nonconformances/nonconformances.module.
 import { PhotosModule } from './photos/photos.module.js';
 import { ReceivingModule } from './receiving/receiving.module.js';
 import { SamplingModule } from './sampling/sampling.module.js';
+import { ReportsModule } from './reports/reports.module.js';
 import { SettingsModule } from './settings/settings.module.js';
 import { SpecsModule } from './specs/specs.module.js';
+import { SuppliersModule } from './suppliers/suppliers.module.js';
 import { TodayModule } from './today/today.module.js';
 import { UnitsModule } from './units/units.module.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
@@ -23,6 +26,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
 @Module({
   imports: [
     AuditModule,
+    CorrectiveActionsModule,
     DecisionsModule,
     DemoModule,
     FindingsModule,
@@ -33,8 +37,10 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     PhotosModule,
     ReceivingModule,
     SamplingModule,
+    ReportsModule,
     SettingsModule,
     SpecsModule,
+    SuppliersModule,
     TodayModule,
     UnitsModule,
     WebhooksModule,
