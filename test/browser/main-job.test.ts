@@ -1,6 +1,15 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { expectAccessible, FINDINGS, inspect, passes, PASSWORD, receive, screenshot, startDashboard } from '../support/browser.js';
+import {
+  expectAccessible,
+  FINDINGS,
+  inspect,
+  passes,
+  PASSWORD,
+  receive,
+  screenshot,
+  startDashboard,
+} from '../support/browser.js';
 import { photosOf, writeFolder } from '../support/photos.js';
 
 const dashboard = await startDashboard();
@@ -79,7 +88,10 @@ it('keeps what was typed through a lost connection and a reload, and records it 
   await page.getByText('has been recorded already, by Test quality-engineer').waitFor();
 
   await scan('A-1');
-  await page.getByLabel(/^Chip.*length|^Length of.*chip/i).first().fill('3,5');
+  await page
+    .getByLabel(/^Chip.*length|^Length of.*chip/i)
+    .first()
+    .fill('3,5');
   await page.getByText('Out of limits').waitFor();
   await page.getByRole('button', { name: 'Add a finding' }).click({ position: { x: 100, y: 60 } });
   await page.getByRole('dialog').getByLabel('Length (mm)').fill('0,6');
@@ -109,6 +121,8 @@ it('keeps what was typed through a lost connection and a reload, and records it 
     { serial: 'A-2', verdict: 'pass' },
   ]);
   const unit = await engineer.get(`/units/${units[1].id}`);
-  expect(unit.findings).toMatchObject([{ hasPhoto: true, finding: { kind: 'foreign-material', lengthMm: 0.6, widthMm: 0.5 } }]);
+  expect(unit.findings).toMatchObject([
+    { hasPhoto: true, finding: { kind: 'foreign-material', lengthMm: 0.6, widthMm: 0.5 } },
+  ]);
   expect(unit.checks).toContainEqual(expect.objectContaining({ check: 'chip-length', value: 3.5 }));
 });

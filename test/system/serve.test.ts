@@ -17,12 +17,16 @@ afterAll(scratch.remove);
 const env = { DATABASE_URL: '', REDIS_URL: '' };
 
 async function tokenFor(dataDir: string) {
-  const { stdout, code } = await panelgate(['token', 'create', '--name', 'Test', '--role', 'inspector', '--data-dir', dataDir], { env });
+  const { stdout, code } = await panelgate(
+    ['token', 'create', '--name', 'Test', '--role', 'inspector', '--data-dir', dataDir],
+    { env },
+  );
   expect([code, stdout]).toEqual([0, expect.stringMatching(/^\S+\n$/)]);
   return { authorization: `Bearer ${stdout.trim()}` };
 }
 
-const postgresPid = async (dataDir: string) => Number.parseInt(await readFile(join(dataDir, 'postgres', 'postmaster.pid'), 'utf8'));
+const postgresPid = async (dataDir: string) =>
+  Number.parseInt(await readFile(join(dataDir, 'postgres', 'postmaster.pid'), 'utf8'));
 const postgresRuns = (dataDir: string) => postgresPid(dataDir).then(Boolean, () => false);
 
 describe('panelgate serve', () => {
@@ -36,7 +40,10 @@ describe('panelgate serve', () => {
     const headers = await tokenFor(dataDir);
     const lot = await receive(apiClient(first.url, headers));
     const twice = await panelgate(['serve', '--port', '0', '--data-dir', dataDir], { env });
-    expect([twice.code, twice.stderr]).toEqual([2, expect.stringMatching(/^error: PanelGate is already running .*\n$/)]);
+    expect([twice.code, twice.stderr]).toEqual([
+      2,
+      expect.stringMatching(/^error: PanelGate is already running .*\n$/),
+    ]);
     expect(await first.stop('SIGINT')).toBe(0);
     expect(first.output.stderr).toBe('');
     expect(await postgresRuns(dataDir)).toBe(false);
@@ -49,7 +56,9 @@ describe('panelgate serve', () => {
 
     const third = await serve(dataDir);
     const client = apiClient(third.url, headers);
-    await expect.poll(async () => (await client.get(`/lots/${lot.id}`)).units).toMatchObject([{ serial: 'SN1', verdict: 'minor' }]);
+    await expect
+      .poll(async () => (await client.get(`/lots/${lot.id}`)).units)
+      .toMatchObject([{ serial: 'SN1', verdict: 'minor' }]);
     await third.stop('SIGKILL');
     await expect.poll(() => postgresRuns(dataDir)).toBe(false);
   });
@@ -58,9 +67,15 @@ describe('panelgate serve', () => {
     const squatter = createServer().listen(0, '127.0.0.1');
     await once(squatter, 'listening');
     const { port } = squatter.address() as AddressInfo;
-    const { code, stderr } = await panelgate(['serve', '--port', String(port), '--data-dir', join(scratch.path, 'unused')], { env });
+    const { code, stderr } = await panelgate(
+      ['serve', '--port', String(port), '--data-dir', join(scratch.path, 'unused')],
+      { env },
+    );
     squatter.close();
-    expect([code, stderr]).toEqual([2, `error: Port ${port} is in use. Stop the program that has it, or choose another with --port.\n`]);
+    expect([code, stderr]).toEqual([
+      2,
+      `error: Port ${port} is in use. Stop the program that has it, or choose another with --port.\n`,
+    ]);
   });
 
   it.each([
@@ -68,7 +83,9 @@ describe('panelgate serve', () => {
     ['REDIS_URL', 'redis://:hush@127.0.0.1'],
   ])('says in one line, without the password, that %s cannot be reached', async (variable, start) => {
     const unreachable = { ...env, [variable]: `${start}:${await freePort()}` };
-    const { code, stderr } = await panelgate(['serve', '--port', '0', '--data-dir', join(scratch.path, 'unused')], { env: unreachable });
+    const { code, stderr } = await panelgate(['serve', '--port', '0', '--data-dir', join(scratch.path, 'unused')], {
+      env: unreachable,
+    });
     expect(code).toBe(2);
     expect(stderr).toMatch(new RegExp(`^error: Cannot reach .*${variable}.*\n$`));
     expect(stderr).not.toContain('hush');

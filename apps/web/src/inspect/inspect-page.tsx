@@ -12,6 +12,7 @@ import { Page, Section } from '@/kit/page';
 import { SimulatedMark, Status } from '@/kit/status';
 import { RecommendationStatus } from '@/lots/lot-status';
 import { type Lot, useLot } from '@/lots/use-lot';
+import { NextSampleNotice } from '@/sampling/next-sample-notice';
 import { sameSerial } from '@/units/serials';
 import { VerdictStatus } from '@/units/verdict-status';
 import type { Entry } from './bench-store';
@@ -69,6 +70,7 @@ function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
   return (
     <>
       <ScanCard lot={lot} station={station} />
+      <NextSampleNotice lot={lot} />
       <Grid>
         <Grid.Col span={{ base: 12, md: 7 }} order={{ base: 2, md: 1 }}>
           <Stack>
