@@ -42,7 +42,7 @@ it('runs a lot on a double plan, asking for the second sample when it is due', a
   await inspect(engineer, lot, ['minor', ...passes(19)]);
   const request = page.getByText('Pull sample 2: 20 more units, to make 40.').first();
   await request.waitFor();
-  await draw.getByText('In draw order').click();
+  await draw.getByText('In draw order', { exact: true }).click();
   const { carton, position } = (await engineer.get(`/lots/${lot.id}/draw`)).units[20];
   expect(await draw.locator('tbody tr').first().locator('td').allInnerTexts()).toEqual(
     [carton, position, 21].map(String),
