@@ -17,6 +17,5 @@ export { formatChance, formatQuality } from './oc/percentages.js';
 export { curveEnd, ocCurve, type PlanRisks, planRisks, qualityAt } from './oc/risks.js';
 export type { LotResult, SwitchingEvent, SwitchingRules } from './switching/history.js';
 export { replaySwitching, type SwitchingReplay, type SwitchingStep } from './switching/replay.js';
-export { SWITCHING_CODES, type SwitchingCode } from './switching/sentences.js';
 export { LEFT_OUT_REASONS, type LeftOut } from './switching/transitions.js';
 export { limitNumber } from './tables/limit-numbers.js';

@@ -52,7 +52,7 @@ export function Curves({ studies, defects }: { studies: Study[]; defects: boolea
       {(Object.keys(CHARTS) as (keyof typeof CHARTS)[]).map((chart) => (
         <Section key={chart} title={t(`charts.${chart}`)}>
           <LineChart
-            h={260}
+            h={320}
             data={dataOf(CHARTS[chart])}
             dataKey="quality"
             series={series}

@@ -35,8 +35,7 @@ const SENTENCES = {
   'resume-needs-action': 'No lot can be received until a quality engineer lifts this, after corrective action.',
 } as const;
 
-export type SwitchingCode = keyof typeof SENTENCES;
-export const SWITCHING_CODES = Object.keys(SENTENCES) as SwitchingCode[];
+type SwitchingCode = keyof typeof SENTENCES;
 
 export function say(code: SwitchingCode, params: MessageParams = {}): Sentence {
   const message = SENTENCES[code].replace(/\{(\w+)\}/g, (_, name: string) => String(params[name]));
