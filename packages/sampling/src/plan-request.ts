@@ -5,10 +5,13 @@ import { AQLS, CODE_LETTERS, formatAql } from './tables/series.js';
 export const MAX_LOT_SIZE = 1_000_000_000;
 
 function bare(name: string): string {
-  return name.toUpperCase().replace(/[\s/.=-]/g, '');
+  return name
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[\s/.=-]/g, '');
 }
 
-/** One of a list of names, in any letter case and with or without its punctuation: "iso 2859-1", "s3", "c=0". */
+/** One of a list of names, in any case or width and with or without its punctuation: "iso 2859-1", "s3", "c=0". */
 function oneOf<const Name extends string>(names: readonly Name[]): z.ZodType<Name> {
   return z.preprocess(
     (value) => (typeof value === 'string' ? names.find((name) => bare(name) === bare(value)) : value),

@@ -46,7 +46,7 @@ describe('findPlan', () => {
   });
 
   test('reads a request as people write it', () => {
-    const typed = { lotSize: '200', aql: '0,65', level: 's4', standard: 'iso 2859-1', severity: 'Normal', type: null };
+    const typed = { lotSize: '200', aql: '0,65', level: 'ｓ4', standard: 'iso 2859-1', severity: 'Normal', type: null };
     expect(findPlan(typed as never)).toEqual(
       findPlan({ lotSize: 200, aql: 0.65, level: 'S-4', standard: 'ISO-2859-1' }),
     );
