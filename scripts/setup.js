@@ -30,6 +30,14 @@ function assertNodeVersion() {
   process.exit(2);
 }
 
+/** @param {string} command holds no outside text, since it takes a shell to find npm on every system */
+export function npm(command) {
+  // The flags of an outer npm, such as one that packs or installs this package, would be inherited.
+  const flags = '--loglevel=error --global=false --dry-run=false';
+  const { status } = spawnSync(`npm ${command} ${flags}`, { cwd: ROOT, stdio: ['ignore', 2, 2], shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
 export function install() {
   assertNodeVersion();
   const lockfile = join(ROOT, 'package-lock.json');
@@ -40,13 +48,7 @@ export function install() {
   if (newerThanLockfile || (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash)) return;
 
   console.error('Installing packages. This happens once and takes a few minutes.');
-  // A shell finds npm on every system. The command holds no outside text.
-  const { status } = spawnSync('npm ci --include=dev --loglevel=error', {
-    cwd: ROOT,
-    stdio: ['ignore', 2, 2],
-    shell: true,
-  });
-  if (status !== 0) process.exit(status ?? 1);
+  npm('ci --include=dev');
   writeFileSync(stamp, hash);
 }
 
