@@ -84,6 +84,13 @@ describe('importing', () => {
     ]);
   });
 
+  it('shows in the preview that a supplier is discontinued', async () => {
+    const { supplierId } = await receive(inspector, { supplier: 'Theta' });
+    await plant.database.samplingScheme.updateMany({ where: { supplierId }, data: { state: 'discontinued' } });
+    const { problems } = await preview(csv(`THETA,${HDA},1,10,2026-03-04`, 'Theta,ATM0500M27K,2,10,2026-03-04'));
+    expect(problems).toMatchObject([{ row: 2, code: 'row-discontinued' }]);
+  });
+
   it('offers the readings of an unclear encoding', async () => {
     const { encodings } = await preview(Buffer.from(csv(`\xb4\xeb\xc7\xd1,${HDA},1,10,2026-03-04`), 'latin1'));
     expect(encodings).toContainEqual({ encoding: 'euc-kr', sample: '대한' });

@@ -79,13 +79,28 @@ function assessRow(row: ReceiptRow, known: Map<string, KnownLot[]>, source: stri
   return { ...row, receipt: null, problems: [problem], status: 'problem', lotId: lot.id };
 }
 
+/** Receiving such a row would be refused, so the preview says it first. */
+async function flagDiscontinued(tx: Tx, rows: AssessedRow[], source: string): Promise<AssessedRow[]> {
+  const stopped = await tx.samplingScheme.findMany({ where: { state: 'discontinued' }, include: { supplier: true } });
+  return rows.map((row) => {
+    if (row.status !== 'new' || !row.receipt) return row;
+    const { supplier, module } = row.receipt;
+    if (!stopped.some((scheme) => scheme.moduleId === module && scheme.supplier.nameKey === supplierKey(supplier)))
+      return row;
+    const message = `${source}, row ${row.number}: Inspection of ${module} from ${supplier} is discontinued. A quality engineer can lift this under Sampling.`;
+    const refusal = new Refusal('conflict', 'row-discontinued', message, { source, row: row.number, supplier, module });
+    return { ...row, receipt: null, problems: [receiptProblem(refusal, row.number, 'supplier')], status: 'problem' };
+  });
+}
+
 /** Parts a file's rows into new lots, lots that were already received, and problems. */
 export async function assessImport(tx: Tx, { table, faults, rows }: Receipts): Promise<Assessment> {
   const known = await knownLots(
     tx,
     rows.flatMap(({ receipt }) => receipt ?? []),
   );
-  const assessed = rows.map((row) => assessRow(row, known, table.source));
+  const matched = rows.map((row) => assessRow(row, known, table.source));
+  const assessed = await flagDiscontinued(tx, matched, table.source);
   if (assessed.filter(({ status }) => status === 'new').length <= MOST_NEW_LOTS)
     return { table, faults, rows: assessed };
   const params = { source: table.source, limit: MOST_NEW_LOTS };
