@@ -43,6 +43,16 @@ it('adds a sixth module in forms, tries it, approves it, and judges a lot by it'
   await screenshot(page, 'module-draft');
   await band.getByLabel('Diameter, mm: upper sign').selectOption('≤');
 
+  await page.getByRole('button', { name: 'Add to Rules' }).click();
+  await page.getByLabel(/^Type/).selectOption('Summed length');
+  await page.getByLabel(/^Id/).fill('scratch-lengths');
+  await page.getByLabel(/^Title/).fill('Scratches together');
+  const added = page.getByRole('group', { name: 'Scratches together' });
+  await added.getByLabel(/^Section/).fill('16.6');
+  await added.getByLabel(/^Class/).selectOption('Major');
+  await added.getByLabel('Scratch', { exact: true }).check();
+  await added.getByLabel('Most length together').fill('1.5');
+
   await page.reload();
   await openTab(page, 'Try it');
   for (const [position, column] of ['15', '115', '215'].entries()) {
@@ -57,7 +67,6 @@ it('adds a sixth module in forms, tries it, approves it, and judges a lot by it'
     .getByRole('region', { name: /revision 1/ })
     .getByText('3 bright dots; the limit is 2')
     .waitFor();
-  await screenshot(page, 'module-trial');
 
   await page.getByRole('button', { name: 'Save the draft' }).click();
   await openTab(page, 'Difference and approval');
@@ -72,6 +81,10 @@ it('adds a sixth module in forms, tries it, approves it, and judges a lot by it'
   expect(await inspector.post(`/lots/${lot.id}/units`, { serial: 'FOUR', findings: four })).toMatchObject({
     verdict: 'minor',
   });
+  const scratch = { kind: 'scratch', xMm: 40, yMm: 20, lengthMm: 1.6, widthMm: 0.04 };
+  expect(await inspector.post(`/lots/${lot.id}/units`, { serial: 'LONG', findings: [scratch] })).toMatchObject({
+    verdict: 'major',
+  });
   await page.goto(`/lot?id=${lot.id}`);
   await page.getByText('MADE-UP 600/X').first().waitFor();
 });
@@ -83,14 +96,12 @@ it('settles a reading, after showing the unit that it decides', async () => {
 
   const page = await dashboard.open('quality-engineer', `/module?id=${HDA}&tab=doubts`);
   await page.getByText('min (55) is above typ (50)').waitFor();
-  await screenshot(page, 'module-doubts');
   await page
     .getByRole('group', { name: /ignores a scratch/ })
     .getByRole('button', { name: 'Settle on this' })
     .last()
     .click();
   await page.getByRole('row', { name: /SCRATCHED.*Review.*Minor defect/ }).waitFor();
-  await screenshot(page, 'module-approval');
   await approve(page, 2);
   await page.getByText('Overlap: the stricter row wins').waitFor();
 
@@ -105,7 +116,6 @@ it('settles a reading, after showing the unit that it decides', async () => {
   ] as const) {
     await openTab(page, tab);
     await page.getByText(text).first().waitFor();
-    await screenshot(page, `module-${tab.toLowerCase()}`);
   }
 });
 
@@ -121,6 +131,7 @@ it('imports a file, naming the field of a bad one, and proposes a threshold from
   await screenshot(page, 'modules');
   await choose(example);
   await openTab(page, 'Electrical');
+  await page.getByRole('group', { name: 'Power off 3' }).waitFor();
   await screenshot(page, 'module-draft-electrical');
   await openTab(page, 'Difference and approval');
   await approve(page, 1);
@@ -136,7 +147,6 @@ it('imports a file, naming the field of a bad one, and proposes a threshold from
   await inspector.post(`/lots/${lot.id}/units`, { serial: 'MURA', findings });
   await openTab(page, 'Thresholds');
   await page.getByText('Proposed: visible from 2.5.').waitFor();
-  await screenshot(page, 'module-threshold');
   await page.getByRole('button', { name: 'Draft a revision with it' }).click();
   await page.getByRole('row', { name: 'Criteria › Mura is visible from Semu — 2.5' }).waitFor();
 });

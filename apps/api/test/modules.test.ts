@@ -115,6 +115,19 @@ describe('a revision', () => {
     });
   });
 
+  it("holds the rig's past readings to a new optical limit", async () => {
+    const module = await copyOfHda();
+    const { units } = await inspect(inspector, await receive(inspector, { module }), ['pass']);
+    const reading = { quantity: 'luminance', title: 'Luminance', section: '4.1', class: 'major', symbol: 'cd/m²' };
+    await plant.database.measurement.create({
+      data: { ...reading, unitId: units[0].id, value: 410, min: 400, outcome: 'pass', at: new Date(), by: 'Rig' },
+    });
+    const draft = await draftOf(module, (spec) => (spec.optical.limits[0]!.min = 420));
+    expect((await engineer.get(`/module-drafts/${draft.id}/impact`)).units).toMatchObject([
+      { before: 'pass', after: 'major', because: [{ params: { measured: 410, limit: 420 } }] },
+    ]);
+  });
+
   it('is never saved or approved over what its author has not seen', async () => {
     const module = await copyOfHda();
     const [first, second] = [await draftOf(module, allowBrightDots(3)), await draftOf(module, allowBrightDots(4))];

@@ -85,7 +85,10 @@ async function addLot(
   }
   impact.lotsJudged++;
   const before = tallyOf(lot, sampleBefore).recommendation;
-  const after = tallyOf({ plans: plansUnderDraft(lot, revising) as Lot['plans'] }, sampleAfter).recommendation;
+  const after = tallyOf(
+    { plans: (await plansUnderDraft(tx, lot, revising)) as Lot['plans'] },
+    sampleAfter,
+  ).recommendation;
   if (before === after || ++impact.lotsChanged > MAX_LISTED) return;
   impact.lots.push({ ...about, supplier: lot.supplier.name, before, after });
 }

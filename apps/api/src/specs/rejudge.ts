@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { type LotPlans, lotPlansSchema, PLAN_CLASSES, Refusal } from '@panelgate/contracts';
 import { planLot } from '@panelgate/sampling';
 import type { ModuleSpec, OpticalLimit } from '@panelgate/spec-db';
-import type { Lot, Measurement } from '../database/database.js';
+import type { Lot, Measurement, Tx } from '../database/database.js';
+import { settingsOf, switches, termsOf } from '../sampling/terms.js';
 import { type Assessment, assessUnit, type UnitWithEvidence } from '../units/assess-unit.js';
 
 /** The revision that a lot pins, and the one that it is tried under. */
@@ -18,8 +19,11 @@ function limitOn(quantity: string, spec: ModuleSpec): Limit {
   if (optical) return { min: optical.min, max: optical.max, class: optical.class, forReference: optical.forReference };
   const rail = spec.rails.find(({ name }) => quantity === `current-${name}`);
   if (rail) return { min: rail.currentMa?.min, max: rail.currentMa?.max };
-  if (quantity === 'voltage-backlight') return { min: spec.backlight.volts.min, max: spec.backlight.volts.max };
-  return {};
+  const { drive, volts, currentMa } = spec.backlight;
+  // Whichever of the two the rig sets says nothing about the unit.
+  const [followed, { min, max }] =
+    drive === 'current' ? ['backlight-voltage', volts] : ['backlight-current', currentMa];
+  return quantity === followed ? { min, max } : {};
 }
 
 /** A reading keeps the rig's outcome unless the draft changes its limit. */
@@ -44,18 +48,13 @@ export function assessUnderDraft(unit: UnitWithEvidence, revising: Revising): As
   }
 }
 
-function planTerms({
-  sampling: { standard, level, aql, combinedAql },
-}: ModuleSpec): Pick<Parameters<typeof planLot>[0], 'standard' | 'level' | 'aql'> {
-  return { standard, level, aql: { ...aql, total: combinedAql } };
-}
-
-/** The lot's own plans, unless the draft changes the terms. It then keeps its severity, on single plans. */
-export function plansUnderDraft(lot: Pick<Lot, 'plans' | 'quantity'>, { pinned, draft }: Revising): LotPlans {
+/** The lot's own plans, unless the draft changes the terms. It then keeps its severities and the supplier's settings. */
+export async function plansUnderDraft(tx: Tx, lot: Lot, { pinned, draft }: Revising): Promise<LotPlans> {
   const plans = lotPlansSchema.parse(lot.plans);
-  if (isDeepStrictEqual(planTerms(pinned), planTerms(draft))) return plans;
-  const severities = PLAN_CLASSES.map((name) => [name, plans[name]?.severity ?? 'normal']);
-  // The c=0 table has no severities.
-  const severity = draft.sampling.standard === 'C0' ? {} : Object.fromEntries(severities);
-  return planLot({ ...planTerms(draft), lotSize: lot.quantity, severity, fullInspection: plans.major.fullInspection });
+  const scheme = await tx.samplingScheme.findFirst({ where: { supplierId: lot.supplierId, moduleId: lot.moduleId } });
+  const settings = settingsOf(scheme ?? { settings: {} });
+  const terms = termsOf(draft, settings);
+  if (isDeepStrictEqual(terms, termsOf(pinned, settings))) return plans;
+  const severities = switches(terms) ? PLAN_CLASSES.map((name) => [name, plans[name]?.severity]) : [];
+  return planLot({ ...terms, lotSize: lot.quantity, severity: Object.fromEntries(severities) });
 }

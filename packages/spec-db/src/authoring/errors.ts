@@ -133,6 +133,10 @@ export function errorsIn(spec: ModuleSpec): SpecProblem[] {
     ...limits.flatMap(({ points }, position) => [
       ...reference(`optical.limits.${position}.points`, points, idsOf(pointSets)),
     ]),
+    ...duplicates(
+      'optical.limits',
+      limits.map(({ quantity }) => quantity),
+    ),
     ...duplicates('reliability.tests', idsOf(spec.reliability.tests)),
   ];
 }

@@ -13,9 +13,10 @@ import {
   variantOf,
 } from '../shapes';
 import { useWords } from '../use-words';
-import { type FieldProps, useFieldError, useReferences } from './form-context';
+import { type FieldProps, useFieldError } from './form-context';
 import { IntervalField } from './interval-field';
 import { ListField } from './list-field';
+import { ReadingField } from './reading-field';
 import { ScalarField } from './scalar-field';
 
 /** Keeps what the two variants share. */
@@ -82,8 +83,6 @@ function ChoicesField({ shape, path, label, value, onChange }: FieldProps): Reac
 function GroupField(props: FieldProps): ReactNode {
   const { shape, path, label, value, required, onChange } = props;
   const error = useFieldError(path);
-  const doubts = useReferences(`${path}.doubt`);
-  if (path.endsWith('.under') && value === undefined && doubts?.length === 0) return null;
   const flat = Object.values(shape.properties ?? {}).every(isScalar);
   return (
     <Fieldset legend={label} variant="filled" px="sm" pt={2} pb="xs" miw={0} w={flat ? undefined : '100%'}>
@@ -101,6 +100,7 @@ export function Field(props: FieldProps): ReactNode {
   const { shape } = props;
   if (shape.items?.enum) return <ChoicesField {...props} />;
   if (shape.items) return <ListField {...props} renderItem={renderItem} />;
+  if (shape.properties?.reading) return <ReadingField {...props} />;
   if (shape.properties?.upTo) return <IntervalField {...props} />;
   return isScalar(shape) ? <ScalarField {...props} /> : <GroupField {...props} />;
 }

@@ -45,9 +45,7 @@ function referencesFor(path: string, spec: ModuleSpec): (string | undefined)[] |
   const lists: Record<string, () => string[]> = {
     inZone: () => ids(spec.criteria.zones),
     outsideZone: () => ids(spec.criteria.zones),
-    doubt: () => ids(spec.doubts.filter(({ readings }) => readings)),
     overlapDoubt: () => ids(spec.doubts.filter(({ readings }) => readings)),
-    reading: () => readingsOf(sibling('doubt')),
     settled: () => readingsOf(sibling('id')),
     points: () => ids(spec.optical.pointSets),
     rail: () => rails,

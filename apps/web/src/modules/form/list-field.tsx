@@ -113,11 +113,12 @@ export function ListField({
         variant="default"
         size="xs"
         w="fit-content"
+        aria-label={t('addTo', { label })}
         leftSection={<IconPlus size={14} />}
         disabled={full}
         onClick={() => change([...items, blankOf(itemShape)], items.length)}
       >
-        {t('add', { label })}
+        {t('add')}
       </Button>
     </Stack>
   );

@@ -16,6 +16,12 @@ function numberIn(text: string): unknown {
   return text.trim() === '' ? undefined : (parseDecimal(text) ?? text);
 }
 
+/** Three widths, so that labels stay on one line and fields still line up. */
+function widthFor({ length }: string): number {
+  if (length > 22) return 280;
+  return length > 11 ? 210 : 104;
+}
+
 type NumberFieldProps = Omit<TextInputProps, 'value' | 'onChange'> & Pick<FieldProps, 'value' | 'onChange'>;
 
 export function NumberField({ value, onChange, ...input }: NumberFieldProps): ReactNode {
@@ -45,8 +51,7 @@ export function ScalarField({ shape, path, label, value, required, onChange }: F
         id={common.id}
         checked={value === true}
         onChange={(event) => onChange(event.currentTarget.checked)}
-        py={8}
-        style={{ alignSelf: 'flex-end' }}
+        pt={33}
       />
     );
   }
@@ -68,8 +73,7 @@ export function ScalarField({ shape, path, label, value, required, onChange }: F
       />
     );
   }
-  if (shape.type !== 'string')
-    return <NumberField {...common} w={label.length > 12 ? 210 : 104} value={value} onChange={onChange} />;
+  if (shape.type !== 'string') return <NumberField {...common} w={widthFor(label)} value={value} onChange={onChange} />;
   const text = {
     ...common,
     value: textOf(value),

@@ -1,5 +1,5 @@
 import { List, Stack, Text, Title } from '@mantine/core';
-import { OPTICAL_UNITS, type OpticalQuantity } from '@panelgate/spec-db';
+import { OPTICAL_UNITS, type OpticalQuantity, type Spread } from '@panelgate/spec-db';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { type Column, DataTable } from '@/kit/data-table';
@@ -16,6 +16,20 @@ function fitsCell(shape: Shape): boolean {
   );
 }
 
+function rangeText({ min, max }: Spread): string | undefined {
+  if (min === undefined) return max === undefined ? undefined : `≤ ${max}`;
+  if (max === undefined) return `≥ ${min}`;
+  return min === max ? String(min) : `${min} … ${max}`;
+}
+
+/** `3.3 (3 … 3.6)`: the typical value, then its limits. */
+function spreadText({ typ, unit, ...limits }: Spread & { unit?: string }): string {
+  const range = rangeText(limits);
+  const figures =
+    typ === undefined || range === undefined || range === String(typ) ? (range ?? typ ?? '—') : `${typ} (${range})`;
+  return unit ? `${figures} ${unit}` : String(figures);
+}
+
 function useCellText(): (shape: Shape, value: unknown, key?: string) => string | undefined {
   const t = useTranslations();
   const words = useWords();
@@ -25,19 +39,11 @@ function useCellText(): (shape: Shape, value: unknown, key?: string) => string |
     if (Array.isArray(value)) return value.map((item) => text(shape.items ?? {}, item)).join(', ');
     if (key === 'i2cAddress' || key === 'firstRegister') return `0x${Number(value).toString(16).toUpperCase()}`;
     if (key === 'quantity')
-      return [words.choice(value), OPTICAL_UNITS[value as OpticalQuantity]].filter(Boolean).join(', ');
+      return [words.choice(value), OPTICAL_UNITS[value as OpticalQuantity].replace(':1', '')]
+        .filter(Boolean)
+        .join(', ');
     if (!isValues(value)) return choicesOf(shape) ? words.choice(value) : (value as string | number).toString();
-    const { min, typ, max, unit = '', xMm, yMm } = value as Record<string, number | undefined>;
-    if (xMm !== undefined) return `(${xMm}, ${yMm})`;
-    const range =
-      min === undefined
-        ? max !== undefined && `≤ ${max}`
-        : max === undefined
-          ? `≥ ${min}`
-          : min === max
-            ? `${min}`
-            : `${min} … ${max}`;
-    return `${typ === undefined || (min === max && min === typ) ? range || '—' : range ? `${typ} (${range})` : typ} ${unit}`.trim();
+    return 'xMm' in value ? `(${Number(value.xMm)}, ${Number(value.yMm)})` : spreadText(value);
   };
   return text;
 }
