@@ -1,10 +1,20 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { LabelButton } from '@/receiving/label-button';
+import { DownloadButton } from '@/suppliers/period-bar';
 import type { Lot } from './use-lot';
 
 /** What can be printed or downloaded for a lot. */
 export function LotDocuments({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
-  return <LabelButton lotIds={[lot.id]}>{t('receiving.labels')}</LabelButton>;
+  const report = `/api/v1/reports/lots/${lot.id}`;
+  return (
+    <>
+      <LabelButton lotIds={[lot.id]}>{t('receiving.labels')}</LabelButton>
+      <DownloadButton href={report}>{t('suppliers.inspectionReport')}</DownloadButton>
+      {lot.outcome && lot.outcome !== 'accept' && (
+        <DownloadButton href={`${report}/claim`}>{t('suppliers.claimPackage')}</DownloadButton>
+      )}
+    </>
+  );
 }

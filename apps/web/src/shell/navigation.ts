@@ -2,9 +2,11 @@ import type { Permission } from '@panelgate/contracts';
 import {
   type Icon,
   IconAdjustments,
+  IconBuildingFactory2,
   IconArrowsUpDown,
   IconChartLine,
   IconFileAlert,
+  IconClipboardCheck,
   IconDeviceTablet,
   IconHistory,
   IconHome,
@@ -40,6 +42,13 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
   {
     label: 'quality',
     items: [
+      { href: '/suppliers', label: 'suppliers', icon: IconBuildingFactory2, also: ['/supplier'] },
+      {
+        href: '/corrective-actions',
+        label: 'correctiveActions',
+        icon: IconClipboardCheck,
+        also: ['/corrective-action'],
+      },
       { href: '/sampling', label: 'switching', icon: IconArrowsUpDown, also: ['/sampling-scheme'] },
       { href: '/planner', label: 'planner', icon: IconChartLine },
       { href: '/modules', label: 'modules', icon: IconDeviceTablet, also: ['/module', '/module-draft'] },

@@ -1,0 +1,1 @@
+export { RequestsPage as default } from '@/corrective-actions/requests-page';

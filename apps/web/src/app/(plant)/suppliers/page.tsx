@@ -1,0 +1,1 @@
+export { ScorecardPage as default } from '@/suppliers/scorecard-page';

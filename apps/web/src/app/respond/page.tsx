@@ -1,0 +1,1 @@
+export { RespondPage as default } from '@/corrective-actions/respond-page';

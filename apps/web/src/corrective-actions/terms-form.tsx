@@ -1,0 +1,68 @@
+import { NativeSelect, NumberInput, SimpleGrid, Textarea, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { useTranslations } from 'next-intl';
+import type { ComponentProps, ReactNode } from 'react';
+import { api } from '@/api/client';
+import { FormModal } from '@/kit/form-modal';
+import type { Request } from './request-status';
+
+export type Terms = Pick<Request, 'problem' | 'ownerId' | 'containmentDue' | 'answerDue' | 'lotsToCheck'>;
+
+type TermsFormProps = Omit<ComponentProps<typeof FormModal>, 'onSubmit' | 'children'> & {
+  terms: Partial<Terms>;
+  onSubmit: (terms: Partial<Terms>) => void;
+};
+
+/** What is left empty is not sent, so the server keeps it or takes its default. */
+export function TermsForm({ terms, onSubmit, ...modal }: TermsFormProps): ReactNode {
+  const t = useTranslations('suppliers.actions');
+  const owners = api.useQuery('get', '/api/v1/corrective-actions/owners').data ?? [];
+  const { problem = '', ownerId = '', containmentDue = '', answerDue = '', lotsToCheck = 3 } = terms;
+  const form = useForm({ initialValues: { problem, ownerId, containmentDue, answerDue, lotsToCheck } });
+  const submit = (): void =>
+    onSubmit(Object.fromEntries(Object.entries(form.values).filter(([, value]) => value !== '')));
+  const unless = (known: string, text: string): string | undefined => (known ? undefined : text);
+  return (
+    <FormModal {...modal} size="lg" onSubmit={submit}>
+      <Textarea
+        label={t('problem')}
+        description={unless(problem, t('problemDefault'))}
+        autosize
+        minRows={3}
+        maxLength={4000}
+        data-autofocus
+        {...form.getInputProps('problem')}
+      />
+      <SimpleGrid cols={2}>
+        <TextInput
+          type="date"
+          label={t('containmentDue')}
+          description={unless(containmentDue, t('containmentDefault'))}
+          {...form.getInputProps('containmentDue')}
+        />
+        <TextInput
+          type="date"
+          label={t('answerDue')}
+          description={unless(answerDue, t('answerDefault'))}
+          {...form.getInputProps('answerDue')}
+        />
+        <NativeSelect
+          label={t('owner')}
+          data={[
+            ...(ownerId ? [] : [{ value: '', label: t('me') }]),
+            ...owners.map(({ id, name }) => ({ value: id, label: name })),
+          ]}
+          {...form.getInputProps('ownerId')}
+        />
+        <NumberInput
+          label={t('lotsToCheck')}
+          min={1}
+          max={50}
+          allowDecimal={false}
+          hideControls
+          {...form.getInputProps('lotsToCheck')}
+        />
+      </SimpleGrid>
+    </FormModal>
+  );
+}

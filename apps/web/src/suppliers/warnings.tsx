@@ -1,0 +1,55 @@
+import { Button, Text } from '@mantine/core';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { api } from '@/api/client';
+import { useSentence } from '@/i18n/sentences';
+import { useMay } from '@/identity/session';
+import { TextLink } from '@/kit/links';
+import { Notice, useProblemToast } from '@/kit/notice';
+import { Section } from '@/kit/page';
+import { supplierHref } from './period';
+
+const SHOWN = 8;
+
+/** Nothing while there is no warning. Acknowledging one makes room for the next. */
+export function Warnings({ status, supplierId }: { status: 'new' | 'standing'; supplierId?: string }): ReactNode {
+  const t = useTranslations('suppliers.warnings');
+  const say = useSentence();
+  const mayAcknowledge = useMay()('engineer');
+  const query = { status, supplierId, pageSize: status === 'new' ? SHOWN : undefined };
+  const warnings = api.useQuery('get', '/api/v1/supplier-warnings', { params: { query } }).data;
+  const acknowledge = api.useMutation('post', '/api/v1/supplier-warnings/{id}/acknowledgement', {
+    onError: useProblemToast(),
+  });
+  if (!warnings?.items.length) return null;
+
+  const button = (id: string): ReactNode => (
+    <Button
+      variant="default"
+      size="compact-sm"
+      flex="none"
+      onClick={() => acknowledge.mutate({ params: { path: { id } } })}
+    >
+      {t('acknowledge')}
+    </Button>
+  );
+  return (
+    <Section title={t('title')}>
+      {warnings.items.map((warning) => (
+        <Notice key={warning.id} tone="warn" action={mayAcknowledge && !warning.acknowledgedBy && button(warning.id)}>
+          <Text inherit>
+            <TextLink href={supplierHref(warning.supplierId, { module: warning.module, from: warning.since })}>
+              {supplierId ? warning.module : `${warning.supplier} · ${warning.module}`}
+            </TextLink>{' '}
+            {say(warning)} {warning.acknowledgedBy && t('acknowledgedBy', { name: warning.acknowledgedBy })}
+          </Text>
+        </Notice>
+      ))}
+      {warnings.hasMore && <Text size="sm">{t('more')}</Text>}
+    </Section>
+  );
+}
+
+export function WarningsCard(): ReactNode {
+  return <Warnings status="new" />;
+}
