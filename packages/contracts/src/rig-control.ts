@@ -143,5 +143,5 @@ export const agentOrdersSchema = z.object({
 });
 export type AgentOrders = z.infer<typeof agentOrdersSchema>;
 
-export const runResultSchema = z.object({ runId: z.string(), record: runRecordSchema });
+export const runResultSchema = z.object({ runId: z.uuid(), record: runRecordSchema });
 export type RunResult = z.infer<typeof runResultSchema>;

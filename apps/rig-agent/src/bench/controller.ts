@@ -195,6 +195,6 @@ export class BenchController {
 
   private busy(): Refusal {
     const { state } = this;
-    return new Refusal('conflict', 'rig-busy', `The rig is not free: it is ${state}.`, { state });
+    return new Refusal('conflict', 'rig-busy', 'The rig is busy or locked.', { state });
   }
 }

@@ -1,0 +1,72 @@
+import { runOutcomeSchema, runRecordSchema, sentenceSchema } from '@panelgate/contracts';
+import { z } from 'zod';
+import { found } from '../core/found.js';
+import type { Prisma, Tx } from '../database/database.js';
+import { type Page, pageOf, pageQuerySchema, windowOf } from '../http/paging.js';
+import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../units/unit-summary.js';
+
+export const runSummarySchema = z
+  .object({
+    id: z.uuid(),
+    rig: z.object({ id: z.uuid(), name: z.string() }),
+    lot: z.object({ id: z.uuid(), lotNumber: z.string() }),
+    serial: z.string(),
+    simulated: z.boolean(),
+    startedAt: z.iso.datetime(),
+    startedBy: z.string(),
+    /** Of the readings; null until the result arrives. The unit's verdict covers the photos too. */
+    outcome: runOutcomeSchema.nullable(),
+    problem: sentenceSchema.nullable(),
+    unit: unitSummarySchema.nullable(),
+  })
+  .meta({ id: 'RigRunSummary' });
+export type RunSummary = z.infer<typeof runSummarySchema>;
+
+export const runSchema = runSummarySchema.extend({ record: runRecordSchema.nullable() }).meta({ id: 'RigRun' });
+export type RunView = z.infer<typeof runSchema>;
+
+export const runQuerySchema = pageQuerySchema.extend({
+  rigId: z.guid().optional(),
+  lotId: z.guid().optional(),
+  unitId: z.guid().optional(),
+});
+export type RunQuery = z.infer<typeof runQuerySchema>;
+
+const include = {
+  rig: { select: { id: true, name: true } },
+  lot: { select: { id: true, lotNumber: true } },
+  unit: { include: WITH_PROGRESS, omit: { judgement: true } },
+} satisfies Prisma.RigRunInclude;
+
+function summarise(run: Prisma.RigRunGetPayload<{ include: typeof include; omit: { record: true } }>): RunSummary {
+  const { id, rig, lot, serial, simulated, startedBy } = run;
+  return {
+    id,
+    rig,
+    lot,
+    serial,
+    simulated,
+    startedAt: run.startedAt.toISOString(),
+    startedBy,
+    outcome: runOutcomeSchema.nullable().parse(run.outcome),
+    problem: sentenceSchema.nullable().parse(run.problem),
+    unit: run.unit && summariseUnit(run.unit),
+  };
+}
+
+export async function showRun(tx: Tx, id: string): Promise<RunView> {
+  const run = found(await tx.rigRun.findUnique({ where: { id }, include }), 'run');
+  return { ...summarise(run), record: runRecordSchema.nullable().parse(run.record) };
+}
+
+export async function listRuns(tx: Tx, query: RunQuery): Promise<Page<RunSummary>> {
+  const { rigId, lotId, unitId } = query;
+  const rows = await tx.rigRun.findMany({
+    where: { rigId, lotId, unitId },
+    include,
+    omit: { record: true },
+    orderBy: [{ startedAt: 'desc' }, { id: 'desc' }],
+    ...windowOf(query),
+  });
+  return pageOf(rows, query, summarise);
+}
