@@ -1,0 +1,1 @@
+export { RigPage as default } from '@/rigs/rig-page';

@@ -1,0 +1,1 @@
+export { RigsPage as default } from '@/rigs/rigs-page';
