@@ -1,6 +1,6 @@
 # A bench for two modules. docs/rig.md explains every field. Change each address and channel to your own.
 server:
-  url: http://panelgate.example:4000 # the token goes here as `token`, or in PANELGATE_RIG_TOKEN
+  url: http://panelgate.example:4680 # the token goes here as `token`, or in PANELGATE_RIG_TOKEN
 
 bench:
   supplies:
