@@ -14,10 +14,14 @@ const RUN_MS = 180_000;
 const { url, dataDir, as, open } = await startDashboard();
 const inspector = await as('inspector');
 const rig = await (await as('admin')).post('/rigs', { name: 'Bench 1' });
-const agent = spawn(process.execPath, [BIN, 'rig', 'agent', '--simulated', '--server', url, '--state-dir', join(dataDir, 'agent')], {
-  env: { ...process.env, PANELGATE_RIG_TOKEN: rig.token },
-  stdio: 'ignore',
-});
+const agent = spawn(
+  process.execPath,
+  [BIN, 'rig', 'agent', '--simulated', '--server', url, '--state-dir', join(dataDir, 'agent')],
+  {
+    env: { ...process.env, PANELGATE_RIG_TOKEN: rig.token },
+    stdio: 'ignore',
+  },
+);
 afterAll(async () => {
   if (agent.kill('SIGINT')) await once(agent, 'exit');
 });
@@ -52,7 +56,11 @@ test.each([
   await scanAndStart(page, dim);
   await runRow(page, dim).getByText('Major defect').waitFor({ timeout: RUN_MS });
   await runRow(page, good).getByText('Pass', { exact: true }).waitFor({ timeout: RUN_MS });
-  expect(await inspector.get(`/lots/${lot.id}`)).toMatchObject({ recommendation: 'reject', simulated: true, unitCount: 2 });
+  expect(await inspector.get(`/lots/${lot.id}`)).toMatchObject({
+    recommendation: 'reject',
+    simulated: true,
+    unitCount: 2,
+  });
 
   await page.getByRole('link', { name: dim }).click();
   await page.getByRole('row', { name: /Luminance.*Fail/ }).waitFor();
@@ -106,7 +114,14 @@ test('the pattern page confirms each pattern, and only at full size', async ({ o
   await expect(patterns.identify()).rejects.toThrow('full screen on the panel');
   const page = await open(null, `http://127.0.0.1:${port}/`, { viewport: { width: 320, height: 240 } });
   await patterns.fill([0, 0, 255], { columns: 320, rows: 240 });
-  expect([...(await sharp(await page.screenshot()).removeAlpha().raw().toBuffer()).subarray(-3)]).toEqual([0, 0, 255]);
+  expect([
+    ...(
+      await sharp(await page.screenshot())
+        .removeAlpha()
+        .raw()
+        .toBuffer()
+    ).subarray(-3),
+  ]).toEqual([0, 0, 255]);
   await expect(patterns.fill([0, 0, 0], { columns: 800, rows: 480 })).rejects.toThrow('covers 320 × 240');
   await page.close();
 });

@@ -16,6 +16,7 @@ import { PhotosModule } from './photos/photos.module.js';
 import { ReceivingModule } from './receiving/receiving.module.js';
 import { SamplingModule } from './sampling/sampling.module.js';
 import { ReportsModule } from './reports/reports.module.js';
+import { RigsModule } from './rigs/rigs.module.js';
 import { SettingsModule } from './settings/settings.module.js';
 import { SpecsModule } from './specs/specs.module.js';
 import { SuppliersModule } from './suppliers/suppliers.module.js';
@@ -38,6 +39,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     ReceivingModule,
     SamplingModule,
     ReportsModule,
+    RigsModule,
     SettingsModule,
     SpecsModule,
     SuppliersModule,

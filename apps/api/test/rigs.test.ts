@@ -6,10 +6,25 @@ import { closeLostRuns } from '../src/rigs/lost-runs.js';
 import { apiClient, decide, formOf, HDA, inspect, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();
-const [admin, inspector, engineer, lab] = [await plant.as('admin'), await plant.as('inspector'), await plant.as('quality-engineer'), await plant.as('lab')];
-const PHOTO = await sharp({ create: { width: 64, height: 64, channels: 3, background: '#fff' } }).png().toBuffer();
+const [admin, inspector, engineer, lab] = [
+  await plant.as('admin'),
+  await plant.as('inspector'),
+  await plant.as('quality-engineer'),
+  await plant.as('lab'),
+];
+const PHOTO = await sharp({ create: { width: 64, height: 64, channels: 3, background: '#fff' } })
+  .png()
+  .toBuffer();
 const ALL = { photos: true, optics: true, touch: true };
-const IDLE = { state: 'idle', simulated: false, fixtures: [{ module: HDA, warnings: [] }], instruments: [], rails: [], events: [], stranded: [] };
+const IDLE = {
+  state: 'idle',
+  simulated: false,
+  fixtures: [{ module: HDA, warnings: [] }],
+  instruments: [],
+  rails: [],
+  events: [],
+  stranded: [],
+};
 
 function luminance(value: number | null) {
   const result = value === null ? 'unmeasured' : value < 400 ? 'fail' : 'pass';
@@ -23,7 +38,13 @@ async function connectRig(bench: object = {}) {
   const bootId = randomUUID();
   let taken = 0;
   const report = (fields: object = {}) =>
-    agent.send('POST', '/agent/report', { bootId, taken, bench: { ...IDLE, ...bench }, spool: { waiting: 0, refused: 0 }, ...fields });
+    agent.send('POST', '/agent/report', {
+      bootId,
+      taken,
+      bench: { ...IDLE, ...bench },
+      spool: { waiting: 0, refused: 0 },
+      ...fields,
+    });
   async function takeCommands() {
     const { commands } = (await report()).body;
     taken = commands.at(-1)?.number ?? taken;
@@ -34,7 +55,11 @@ async function connectRig(bench: object = {}) {
     const cause = { code: 'over-current', message: 'A short.', params: {} };
     const record = { ...unstartedRecord({ module: HDA, simulated: false, procedure: ALL, cause }), ...fields };
     const files = [{ name: 'record.json', bytes: JSON.stringify({ runId, record }) }];
-    return agent.send('POST', '/agent/results', formOf(withPhoto ? [...files, { name: 'white.png', bytes: PHOTO }] : files));
+    return agent.send(
+      'POST',
+      '/agent/results',
+      formOf(withPhoto ? [...files, { name: 'white.png', bytes: PHOTO }] : files),
+    );
   }
   const start = (lot: { id: string }, fields: object = {}, client = inspector) =>
     client.send('POST', `/rigs/${id}/runs`, { lotId: lot.id, serial: 'A1', ...fields });
@@ -55,7 +80,9 @@ test('a result joins the lot exactly once, however often it is sent', async () =
   const send = () => rig.deliver(id, { outcome: 'fail', readings: [luminance(390)] }, true);
   expect((await Promise.all([send(), send(), send()])).map(({ status }) => status)).toEqual([204, 204, 204]);
   const { unit } = await inspector.get(`/rig-runs/${id}`);
-  expect(await plant.database.measurement.findMany({ where: { unitId: unit.id } })).toMatchObject([{ value: 390, outcome: 'fail' }]);
+  expect(await plant.database.measurement.findMany({ where: { unitId: unit.id } })).toMatchObject([
+    { value: 390, outcome: 'fail' },
+  ]);
   expect(await plant.database.analysis.count({ where: { unitId: unit.id } })).toBe(1);
   expect((await (await connectRig()).deliver(id, {})).status).toBe(404);
 });
@@ -70,7 +97,8 @@ test('a rig fault is never a unit, and the serial can be run again', async () =>
 test('an unmeasured value stays pending, and never wipes out a failed one', async () => {
   const [rig, lot] = [await connectRig(), await receive(inspector)];
   const unmeasured = { outcome: 'review', readings: [luminance(null)] };
-  const pendingOf = async ({ unit }: { unit: { id: string } }) => JSON.stringify((await plant.database.unit.findUnique({ where: { id: unit.id } }))?.judgement);
+  const pendingOf = async ({ unit }: { unit: { id: string } }) =>
+    JSON.stringify((await plant.database.unit.findUnique({ where: { id: unit.id } }))?.judgement);
   expect(await pendingOf(await rig.run(lot, unmeasured))).toMatch(/"pending":\[[^\]]*"luminance"/);
   expect((await rig.start(lot, { serial: 'a1' })).body.code).toBe('serial-taken');
   await rig.run(lot, { outcome: 'fail', readings: [luminance(10)] }, { repeat: true });
@@ -83,7 +111,11 @@ test('a result for a lot that was signed meanwhile is kept, and says why it did 
   await inspect(inspector, lot, ['major']);
   await decide(engineer, lot, 'reject');
   expect((await rig.deliver(id, { outcome: 'pass', readings: [luminance(450)] })).status).toBe(204);
-  expect(await inspector.get(`/rig-runs/${id}`)).toMatchObject({ unit: null, problem: { code: 'lot-frozen' }, record: { outcome: 'pass' } });
+  expect(await inspector.get(`/rig-runs/${id}`)).toMatchObject({
+    unit: null,
+    problem: { code: 'lot-frozen' },
+    record: { outcome: 'pass' },
+  });
 });
 
 test('one operator holds a rig, and any operator may stop it', async () => {
@@ -143,7 +175,9 @@ test.each([
 test("a rig's token does an agent's work only, until it is replaced; no spec can be sent by hand", async () => {
   const rig = await connectRig();
   expect((await rig.agent.send('GET', '/rigs')).status).toBe(403);
-  expect((await inspector.send('POST', `/rigs/${rig.id}/commands`, { kind: 'power-on', spec: {} })).body.code).toBe('invalid-input');
+  expect((await inspector.send('POST', `/rigs/${rig.id}/commands`, { kind: 'power-on', spec: {} })).body.code).toBe(
+    'invalid-input',
+  );
   await admin.post(`/rigs/${rig.id}/token`);
   expect((await rig.report()).status).toBe(401);
 });

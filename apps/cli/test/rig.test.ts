@@ -31,12 +31,28 @@ async function litByAnotherProcess(name: string) {
 }
 
 test('a simulated run is judged on its readings and its photos', async () => {
-  const { code, stdout } = await panelgate(['rig', 'run', '--module', 'hda570c-g', '--simulated', '--serial', '1-line', '--json']);
+  const { code, stdout } = await panelgate([
+    'rig',
+    'run',
+    '--module',
+    'hda570c-g',
+    '--simulated',
+    '--serial',
+    '1-line',
+    '--json',
+  ]);
   const { outcome, events, photos, readings } = JSON.parse(stdout);
   expect([code, outcome, photos.verdict]).toEqual([1, 'fail', 'major']);
   expect(readings).not.toContainEqual(expect.objectContaining({ result: 'fail' }));
   const switched = events.filter(({ action }: { action: string }) => ['on', 'off'].includes(action));
-  expect(switched.map(({ target }: { target: string }) => target)).toEqual(['VCC', 'data', 'backlight', 'backlight', 'data', 'VCC']);
+  expect(switched.map(({ target }: { target: string }) => target)).toEqual([
+    'VCC',
+    'data',
+    'backlight',
+    'backlight',
+    'data',
+    'VCC',
+  ]);
 });
 
 test('Ctrl-C, even twice, ends in an ordered power-down', async () => {
@@ -50,7 +66,10 @@ test('Ctrl-C, even twice, ends in an ordered power-down', async () => {
 
 test('a second program is kept off the supplies; after a crash it makes them safe', async () => {
   const { nest, child, file } = await litByAnotherProcess('killed.json');
-  expect(await panelgate(['rig', 'check', '--rig', file])).toMatchObject({ code: 2, stderr: expect.stringContaining('Another agent') });
+  expect(await panelgate(['rig', 'check', '--rig', file])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Another agent'),
+  });
   child.kill('SIGKILL');
   await once(child, 'exit');
   expect(nest.isLit).toBe(true);
@@ -60,11 +79,14 @@ test('a second program is kept off the supplies; after a crash it makes them saf
 
 test('the example rig file powers its modules, however it is saved, and a slip in it is named', async () => {
   const example = await readFile(new URL('../../../docs/examples/rig.yaml', import.meta.url), 'utf8');
-  const parse = (content: string, encoding: BufferEncoding = 'utf8') => parseRigFile(Buffer.from(content, encoding), 'rig.yaml');
+  const parse = (content: string, encoding: BufferEncoding = 'utf8') =>
+    parseRigFile(Buffer.from(content, encoding), 'rig.yaml');
   const { bench } = parse(example);
   expect(bench!.fixtures.map(({ module }) => planPower(findModule(module), bench!).outputs.length)).toEqual([2, 6]);
   expect(parse(`\ufeff${example.replaceAll('\n', '\r\n')}`, 'utf16le').bench).toEqual(bench);
-  expect(() => parse(example.replace('reversed', 'reverse'))).toThrow(/rig.yaml: bench.fixtures.1.outputs.VGL: .*"reverse"/);
+  expect(() => parse(example.replace('reversed', 'reverse'))).toThrow(
+    /rig.yaml: bench.fixtures.1.outputs.VGL: .*"reverse"/,
+  );
   expect(() => parse(example.replace('VCOM:', 'AVDD:'))).toThrow(/must be unique at line \d+/);
 });
 

@@ -11,7 +11,10 @@ const procedure = { photos: false, optics: true, touch: false };
 const soon = (condition: () => unknown) => vi.waitUntil(condition, { timeout: 60_000, interval: 20 });
 
 /** The bench's work on real sockets, with this test in the part of the API. */
-async function startBench({ onTestFinished }: TestContext, prepare?: (station: Awaited<ReturnType<typeof openVirtualStation>>) => void) {
+async function startBench(
+  { onTestFinished }: TestContext,
+  prepare?: (station: Awaited<ReturnType<typeof openVirtualStation>>) => void,
+) {
   const dir = await scratchDir();
   const station = await openVirtualStation();
   prepare?.(station);
@@ -28,7 +31,10 @@ async function startBench({ onTestFinished }: TestContext, prepare?: (station: A
   spool.put = async (parcel) => void parcels.push(parcel);
   const stop = new AbortController();
   const log: string[] = [];
-  const ended = benchWork(station, 4000)({ server, spool, stateDir: dir.path, log: (line) => log.push(line), signal: stop.signal });
+  const ended = benchWork(
+    station,
+    4000,
+  )({ server, spool, stateDir: dir.path, log: (line) => log.push(line), signal: stop.signal });
   onTestFinished(async () => {
     stop.abort();
     await ended.catch(() => {});
@@ -43,7 +49,18 @@ async function startBench({ onTestFinished }: TestContext, prepare?: (station: A
     await soon(() => status()?.step?.name === 'manual');
     expect(station.bench.nest.isLit).toBe(true);
   }
-  return { api, bench: station.bench, status, send, powerByHand, parcels, log, stop, ended, journal: join(dir.path, 'powered.json') };
+  return {
+    api,
+    bench: station.bench,
+    status,
+    send,
+    powerByHand,
+    parcels,
+    log,
+    stop,
+    ended,
+    journal: join(dir.path, 'powered.json'),
+  };
 }
 type SetUp = Awaited<ReturnType<typeof startBench>>;
 
@@ -65,7 +82,9 @@ test.concurrent.for<[string, (setUp: SetUp) => unknown]>([
 });
 
 test.concurrent('a rig that cannot be confirmed safe is locked until it can', async (context) => {
-  const { bench, status, send, parcels, log } = await startBench(context, ({ bench }) => bench.ports.keysight.inject('unplugged'));
+  const { bench, status, send, parcels, log } = await startBench(context, ({ bench }) =>
+    bench.ports.keysight.inject('unplugged'),
+  );
   await soon(() => status()?.state === 'locked');
   expect(log).toContainEqual(expect.stringMatching(/^NOT SAFE: .*backlight \(keysight CH2\)/));
   send({ kind: 'run', runId: 'first', serial: 'A1', spec, procedure });

@@ -1,5 +1,12 @@
 import { Body, Controller, Post, Req } from '@nestjs/common';
-import { type AgentOrders, agentOrdersSchema, type AgentReport, agentReportSchema, type Preview, previewSchema } from '@panelgate/contracts';
+import {
+  type AgentOrders,
+  agentOrdersSchema,
+  type AgentReport,
+  agentReportSchema,
+  type Preview,
+  previewSchema,
+} from '@panelgate/contracts';
 import type { FastifyRequest } from 'fastify';
 import type { Actor } from '../core/actor.js';
 import { Changes } from '../core/changes.js';

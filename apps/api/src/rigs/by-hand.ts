@@ -23,5 +23,6 @@ export async function commandByHand(change: Change, id: string, command: HandCom
   onlineBench(rig, change.now);
   await sendCommand(change, rig, command);
   // Patterns, previews and checks leave nothing changed; answers are on the run's record.
-  if (command.kind === 'adjust') change.audit({ action: 'rig.adjusted', subject: 'rig', subjectId: id, details: command });
+  if (command.kind === 'adjust')
+    change.audit({ action: 'rig.adjusted', subject: 'rig', subjectId: id, details: command });
 }

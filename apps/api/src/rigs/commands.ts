@@ -13,13 +13,16 @@ const POWERING_KINDS = ['run', 'power-on'];
 export async function sendCommand({ tx, now }: Change, rig: Rig, command: RigCommand): Promise<void> {
   const bootId = reportOf(rig)?.bootId;
   if (!bootId) return;
-  await tx.rigCommand.create({ data: { rigId: rig.id, bootId, kind: command.kind, command: toJson(command), createdAt: now } });
+  await tx.rigCommand.create({
+    data: { rigId: rig.id, bootId, kind: command.kind, command: toJson(command), createdAt: now },
+  });
 }
 
 export function onlineBench(rig: Rig, now: Date): BenchStatus {
   const { name } = rig;
   const bench = reportOf(rig)?.bench;
-  if (!isOnline(rig, now)) throw new Refusal('conflict', 'rig-offline', `The agent of ${name} is not connected.`, { name });
+  if (!isOnline(rig, now))
+    throw new Refusal('conflict', 'rig-offline', `The agent of ${name} is not connected.`, { name });
   if (!bench) throw new Refusal('conflict', 'no-bench', `${name} has no bench.`, { name });
   return bench;
 }

@@ -37,6 +37,9 @@ export async function releaseRig(change: Change, id: string): Promise<void> {
   if (!holder) return;
   if (holder.id !== actor.id && !(actor.role && roleMay(actor.role, 'administer'))) throw heldBy(holder);
   await stopRig(change, id);
-  await tx.rig.update({ where: { id }, data: { holderId: null, holderName: null, holderSeenAt: null, manualSeenAt: null } });
+  await tx.rig.update({
+    where: { id },
+    data: { holderId: null, holderName: null, holderSeenAt: null, manualSeenAt: null },
+  });
   change.audit({ action: 'rig.released', subject: 'rig', subjectId: id, details: { holder: holder.name } });
 }

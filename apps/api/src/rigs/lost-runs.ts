@@ -19,7 +19,10 @@ export async function closeLostRuns(tx: Tx, changes: Changes): Promise<void> {
     const hasHadTime = (rig.seenAt?.getTime() ?? 0) - startedAt.getTime() > 2 * COMMAND_LIFE_MS;
     if (!rig.retiredAt && (!hasHadTime || report?.spool.waiting !== 0 || report.bench?.runId === id)) continue;
     await changes.run(systemActor('Rigs'), async (change) => {
-      const { count } = await change.tx.rigRun.updateMany({ where: { id, outcome: null }, data: { outcome: 'error', problem: LOST } });
+      const { count } = await change.tx.rigRun.updateMany({
+        where: { id, outcome: null },
+        data: { outcome: 'error', problem: LOST },
+      });
       const details = { runId: id, serial, outcome: 'error', problem: LOST.message };
       if (count > 0) change.audit({ action: 'rig.finished', subject: 'rig', subjectId: rig.id, lotId, details });
     });

@@ -25,7 +25,11 @@ export class OperatingController {
   @Post('runs')
   @Allow('inspect', 'lab')
   @Answers(runSchema, 'Take the rig, and run the unit in its fixture', 202)
-  async start(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: runRequestSchema }) body: RunRequest): Promise<RunView> {
+  async start(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: runRequestSchema }) body: RunRequest,
+  ): Promise<RunView> {
     return showRun(this.database, await this.changes.run(actor, (change) => startRun(change, id, body)));
   }
 
@@ -39,14 +43,24 @@ export class OperatingController {
   @Post('power')
   @Allow('inspect', 'lab')
   @AnswersNothing('Take the rig, and power a panel for manual control; it stays on while presence is posted')
-  power(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: powerSchema }) body: z.infer<typeof powerSchema>): Promise<void> {
+  power(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: powerSchema }) body: z.infer<typeof powerSchema>,
+  ): Promise<void> {
     return this.changes.run(actor, (change) => powerByHand(change, id, body.module));
   }
 
   @Post('commands')
   @Allow('inspect', 'lab')
-  @AnswersNothing("Check connections, show a pattern, adjust a rail, take a preview or answer; the rig's state tells how it went")
-  command(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: handCommandSchema }) body: HandCommand): Promise<void> {
+  @AnswersNothing(
+    "Check connections, show a pattern, adjust a rail, take a preview or answer; the rig's state tells how it went",
+  )
+  command(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: handCommandSchema }) body: HandCommand,
+  ): Promise<void> {
     return this.changes.run(actor, (change) => commandByHand(change, id, body));
   }
 
@@ -67,7 +81,11 @@ export class OperatingController {
   @Post('presence')
   @Allow('inspect', 'lab')
   @AnswersNothing("Say that the holder's page is still open; once a second under manual control")
-  async presence(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: presenceSchema }) body: z.infer<typeof presenceSchema>): Promise<void> {
+  async presence(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: presenceSchema }) body: z.infer<typeof presenceSchema>,
+  ): Promise<void> {
     const now = new Date();
     const data = { holderSeenAt: now, ...(body.manual && { manualSeenAt: now }) };
     await this.database.rig.updateMany({ where: { id, holderId: actor.id }, data });

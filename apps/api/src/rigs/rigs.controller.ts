@@ -13,7 +13,16 @@ import { IdParam, lookupText } from '../http/params.js';
 import { currentSpec } from '../specs/spec-revisions.js';
 import { registerRig, renewRigToken, retireRig, type RigToken, rigTokenSchema } from './register-rig.js';
 import { rigSchema, type RigView, showRig } from './show-rig.js';
-import { listRuns, type RunQuery, runQuerySchema, runSchema, type RunSummary, runSummarySchema, type RunView, showRun } from './show-run.js';
+import {
+  listRuns,
+  type RunQuery,
+  runQuerySchema,
+  runSchema,
+  type RunSummary,
+  runSummarySchema,
+  type RunView,
+  showRun,
+} from './show-run.js';
 
 const newRigSchema = z.object({ name: lineOfText(100) });
 const moduleQuerySchema = z.object({ module: lookupText });
@@ -30,14 +39,21 @@ export class RigsController {
   @Allow('read')
   @Answers(z.array(rigSchema), 'List the rigs and their state')
   async list(@Caller() actor: Actor): Promise<RigView[]> {
-    const rigs = await this.database.rig.findMany({ where: { retiredAt: null }, omit: { preview: true }, orderBy: { name: 'asc' } });
+    const rigs = await this.database.rig.findMany({
+      where: { retiredAt: null },
+      omit: { preview: true },
+      orderBy: { name: 'asc' },
+    });
     return rigs.map((rig) => showRig(rig, actor));
   }
 
   @Post('rigs')
   @Allow('administer')
   @Answers(rigTokenSchema, "Add a rig; the answer alone holds its agent's token", 201)
-  add(@Caller() actor: Actor, @Body({ schema: newRigSchema }) { name }: z.infer<typeof newRigSchema>): Promise<RigToken> {
+  add(
+    @Caller() actor: Actor,
+    @Body({ schema: newRigSchema }) { name }: z.infer<typeof newRigSchema>,
+  ): Promise<RigToken> {
     return this.changes.run(actor, (change) => registerRig(change, name));
   }
 
@@ -88,7 +104,9 @@ export class RigsController {
   @Get('rig-timings')
   @Allow('read')
   @Answers(timingsSchema, "Export a module's video timing in each form that suits it")
-  async timings(@Query({ schema: moduleQuerySchema }) query: z.infer<typeof moduleQuerySchema>): Promise<z.infer<typeof timingsSchema>> {
+  async timings(
+    @Query({ schema: moduleQuerySchema }) query: z.infer<typeof moduleQuerySchema>,
+  ): Promise<z.infer<typeof timingsSchema>> {
     const { spec } = await currentSpec(this.database, query.module);
     return timingFormatsOf(spec).map((format) => ({ format, text: exportTiming(spec, format) }));
   }

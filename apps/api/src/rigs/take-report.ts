@@ -30,7 +30,9 @@ export async function takeReport(change: Change, id: string, report: AgentReport
   const queued = await tx.rigCommand.findMany({ where: { rigId: id }, orderBy: { id: 'asc' } });
   const due = queued.filter(
     ({ id: number, bootId, kind, createdAt }) =>
-      bootId === report.bootId && number > report.taken && (kind === 'stop' || (ageOf(createdAt) ?? 0) < COMMAND_LIFE_MS),
+      bootId === report.bootId &&
+      number > report.taken &&
+      (kind === 'stop' || (ageOf(createdAt) ?? 0) < COMMAND_LIFE_MS),
   );
   if (due.length < queued.length) {
     await tx.rigCommand.deleteMany({ where: { rigId: id, id: { notIn: due.map((row) => row.id) } } });

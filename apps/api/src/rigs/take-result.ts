@@ -1,5 +1,13 @@
 import { buffer } from 'node:stream/consumers';
-import { parseInput, parseJson, Refusal, type RunRecord, type RunResult, runResultSchema, type Sentence } from '@panelgate/contracts';
+import {
+  parseInput,
+  parseJson,
+  Refusal,
+  type RunRecord,
+  type RunResult,
+  runResultSchema,
+  type Sentence,
+} from '@panelgate/contracts';
 import type { Change } from '../core/change.js';
 import type { Files } from '../core/files.js';
 import { found } from '../core/found.js';
@@ -51,7 +59,11 @@ async function addToUnit(change: Change, open: OpenUnit, record: RunRecord, set:
 }
 
 /** A lot that was signed meanwhile refuses the unit. The run then keeps its evidence, and says why. */
-async function joinLot(change: Change, run: RigRun, { record, set }: Delivery): Promise<{ unitId?: string; problem?: Sentence | undefined }> {
+async function joinLot(
+  change: Change,
+  run: RigRun,
+  { record, set }: Delivery,
+): Promise<{ unitId?: string; problem?: Sentence | undefined }> {
   if (record.outcome === 'error' || record.outcome === 'aborted') return { problem: record.cause };
   let open: OpenUnit;
   try {
@@ -79,6 +91,12 @@ export async function takeResult(change: Change, rigId: string, delivery: Delive
     where: { id },
     data: { ...evidence, outcome: record.outcome, unitId, problem: problem ?? Prisma.DbNull },
   });
-  const details = { runId: id, serial: run.serial, outcome: record.outcome, problem: problem?.message, warnings: record.warnings.map(({ message }) => message) };
+  const details = {
+    runId: id,
+    serial: run.serial,
+    outcome: record.outcome,
+    problem: problem?.message,
+    warnings: record.warnings.map(({ message }) => message),
+  };
   change.audit({ action: 'rig.finished', subject: 'rig', subjectId: rigId, lotId: run.lotId, details });
 }

@@ -16,7 +16,12 @@ export interface LocalRig {
 }
 
 /** The demo gets the virtual bench, and never a real one. A real plant gets the rig file in its data folder, if any. */
-export async function startLocalRig({ demo, services }: Plant, api: RunningApi, url: string, logger: Logger): Promise<Part[]> {
+export async function startLocalRig(
+  { demo, services }: Plant,
+  api: RunningApi,
+  url: string,
+  logger: Logger,
+): Promise<Part[]> {
   const { dataDir } = services;
   const rigFile = demo ? undefined : RIG_FILES.map((name) => join(dataDir, name)).find((path) => existsSync(path));
   if (!demo && !rigFile) return [];

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { createLogger } from '@panelgate/backbone';
 import { printLine, printProgress } from '../io/output.js';
 import { assertCanListen, localUrl } from './address.js';
+import { startLocalRig } from './local-rig.js';
 import { openPlant, type PlantOptions } from './plant.js';
 import { type Part, supervise } from './supervise.js';
 
@@ -43,6 +44,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     parts.push(supervise(new URL('worker-process.js', import.meta.url), services, logger));
 
     const url = localUrl(options.host, api.port);
+    parts.push(...(await startLocalRig(plant, api, url, logger)));
     if (api.setupToken)
       printLine(
         `PanelGate is ready. Create the first admin with this one-time link:\n\n  ${url}/setup?token=${api.setupToken}\n`,

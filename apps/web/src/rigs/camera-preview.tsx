@@ -43,7 +43,12 @@ function Picture({ preview }: { preview: Preview }): ReactNode {
     <>
       <SimpleGrid cols={2} spacing="xs">
         <Image src={`data:image/jpeg;base64,${preview.frame}`} alt={t('frame')} h={180} fit="contain" bg="black" />
-        <Image src={`data:image/jpeg;base64,${preview.centre}`} alt={t('centre')} h={180} style={{ imageRendering: 'pixelated' }} />
+        <Image
+          src={`data:image/jpeg;base64,${preview.centre}`}
+          alt={t('centre')}
+          h={180}
+          style={{ imageRendering: 'pixelated' }}
+        />
       </SimpleGrid>
       <Histogram shares={preview.histogram} label={t('histogram')} />
       <Facts
@@ -65,7 +70,12 @@ export function CameraPreview({ rigId: id }: { rigId: string }): ReactNode {
   const send = useRigCommand(id);
   const [exposure, setExposure] = useState('');
   const [repeats, setRepeats] = useState(false);
-  const latest = api.useQuery('get', '/api/v1/rigs/{id}/preview', { params: { path: { id } } }, { meta: { live: ['rig-preview'] }, gcTime: 0 }).data;
+  const latest = api.useQuery(
+    'get',
+    '/api/v1/rigs/{id}/preview',
+    { params: { path: { id } } },
+    { meta: { live: ['rig-preview'] }, gcTime: 0 },
+  ).data;
   const takenAt = latest?.preview?.takenAt;
   // One that was there before this panel was powered shows some other unit.
   const [stale, setStale] = useState<{ takenAt: string | undefined }>();
@@ -81,7 +91,13 @@ export function CameraPreview({ rigId: id }: { rigId: string }): ReactNode {
   return (
     <Stack gap="xs">
       <Group align="flex-end" gap="xs">
-        <DecimalInput w={170} label={t('exposure')} placeholder={t('asConfigured')} value={exposure} onChange={({ target }) => setExposure(target.value)} />
+        <DecimalInput
+          w={170}
+          label={t('exposure')}
+          placeholder={t('asConfigured')}
+          value={exposure}
+          onChange={({ target }) => setExposure(target.value)}
+        />
         <Button variant="default" onClick={take}>
           {t('take')}
         </Button>

@@ -25,7 +25,8 @@ export function InstrumentsTable<Row extends Schemas['RigInstrument']>({ instrum
         {
           title: t('calibrationDue'),
           nowrap: true,
-          cell: ({ calibrationDue: due = '', overdue }) => (overdue ? <Status tone="bad" label={t('overdue', { due })} /> : due),
+          cell: ({ calibrationDue: due = '', overdue }) =>
+            overdue ? <Status tone="bad" label={t('overdue', { due })} /> : due,
         },
         {
           title: t('answer'),

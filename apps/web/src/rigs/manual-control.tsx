@@ -108,7 +108,10 @@ function Powered({ rig: { id }, bench }: { rig: Rig; bench: Bench }): ReactNode 
         ))}
       </Group>
       <Group align="flex-start">
-        {bench.rails.map(({ target, adjustable }) => adjustable && <Adjuster key={target} rigId={id} target={target} range={adjustable} />)}
+        {bench.rails.map(
+          ({ target, adjustable }) =>
+            adjustable && <Adjuster key={target} rigId={id} target={target} range={adjustable} />,
+        )}
       </Group>
       {bench.instruments.some(({ kind }) => kind === 'camera') && <CameraPreview rigId={id} />}
     </>
@@ -120,7 +123,11 @@ export function ManualControl({ rig, bench }: { rig: Rig; bench: Bench }): React
   usePresence(rig, true);
   return (
     <Stack gap="sm">
-      {bench.state === 'manual' && rig.holder?.isCaller ? <Powered rig={rig} bench={bench} /> : <PowerForm rig={rig} bench={bench} />}
+      {bench.state === 'manual' && rig.holder?.isCaller ? (
+        <Powered rig={rig} bench={bench} />
+      ) : (
+        <PowerForm rig={rig} bench={bench} />
+      )}
       <Text size="xs" c="dimmed">
         {t('manualHint')}
       </Text>

@@ -9,7 +9,13 @@ import { type Bench, useRigCommand } from './use-rig';
 const FIELDS = { luminance: 'cd/m²', x: 'x', y: 'y' };
 type Field = keyof typeof FIELDS;
 
-export function QuestionForm({ rigId, question }: { rigId: string; question: NonNullable<Bench['question']> }): ReactNode {
+export function QuestionForm({
+  rigId,
+  question,
+}: {
+  rigId: string;
+  question: NonNullable<Bench['question']>;
+}): ReactNode {
   const t = useTranslations('rigs.questions');
   const formats = useFormats();
   const patternName = usePatternName();

@@ -28,8 +28,20 @@ export function AddRigForm({ onAdded, onClose }: { onAdded: (token: string) => v
     },
   });
   return (
-    <FormModal title={t('add')} submitLabel={t('add')} mutation={add} onSubmit={() => add.mutate({ body: { name } })} onClose={onClose}>
-      <TextInput label={t('name')} required data-autofocus value={name} onChange={(event) => setName(event.target.value)} />
+    <FormModal
+      title={t('add')}
+      submitLabel={t('add')}
+      mutation={add}
+      onSubmit={() => add.mutate({ body: { name } })}
+      onClose={onClose}
+    >
+      <TextInput
+        label={t('name')}
+        required
+        data-autofocus
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+      />
     </FormModal>
   );
 }

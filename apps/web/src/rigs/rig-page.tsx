@@ -70,7 +70,12 @@ function RigView({ rig, error }: { rig: Rig; error: unknown }): ReactNode {
     </>
   );
   return (
-    <Page title={rig.name} marks={marks} actions={actions} about={holder ? t('heldBy', { name: holder.name }) : t('free')}>
+    <Page
+      title={rig.name}
+      marks={marks}
+      actions={actions}
+      about={holder ? t('heldBy', { name: holder.name }) : t('free')}
+    >
       <ProblemNotice error={error} />
       <Attention rig={rig} />
       {spool.waiting > 1 && <Notice tone="info">{t('waitingResults', { count: spool.waiting })}</Notice>}

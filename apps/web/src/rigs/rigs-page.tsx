@@ -26,7 +26,9 @@ export function RigsPage(): ReactNode {
       actions={may('administer') && <Button onClick={open}>{t('rigs.add')}</Button>}
     >
       {token && <TokenNotice token={token} />}
-      {rigs.data?.map((rig) => <Attention key={rig.id} rig={rig} />)}
+      {rigs.data?.map((rig) => (
+        <Attention key={rig.id} rig={rig} />
+      ))}
       <Paper withBorder p="md">
         <Loaded query={rigs}>{(rows) => <RigsTable rigs={rows} hrefOf={rigHref} />}</Loaded>
       </Paper>

@@ -30,7 +30,11 @@ export function RigsTable({ rigs, hrefOf }: { rigs: Rig[]; hrefOf: (id: string) 
         },
         { title: t('rigs.operator'), cell: (rig) => rig.holder?.name },
         { title: t('rigs.fixtures'), cell: (rig) => rig.bench?.fixtures.map(({ module }) => module).join(', ') },
-        { title: t('rigs.lastSeen'), nowrap: true, cell: ({ seenAt }) => (seenAt ? formats.time(seenAt) : t('rigs.never')) },
+        {
+          title: t('rigs.lastSeen'),
+          nowrap: true,
+          cell: ({ seenAt }) => (seenAt ? formats.time(seenAt) : t('rigs.never')),
+        },
         { title: t('common.actions'), numeric: true, cell: (rig) => rig.bench && <StopButton rig={rig} /> },
       ]}
     />

@@ -23,8 +23,14 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
   const serialField = useRef<HTMLInputElement>(null);
   const startButton = useRef<HTMLButtonElement>(null);
 
-  const openLots = api.useQuery('get', '/api/v1/lots', { params: { query: { status: 'open', pageSize: 200 } } }).data?.items ?? [];
-  const lot = api.useQuery('get', '/api/v1/lots/{id}', { params: { path: { id: lotId } } }, { enabled: lotId !== '' }).data;
+  const openLots =
+    api.useQuery('get', '/api/v1/lots', { params: { query: { status: 'open', pageSize: 200 } } }).data?.items ?? [];
+  const lot = api.useQuery(
+    'get',
+    '/api/v1/lots/{id}',
+    { params: { path: { id: lotId } } },
+    { enabled: lotId !== '' },
+  ).data;
   const lots = lot && !openLots.some(({ id }) => id === lot.id) ? [lot, ...openLots] : openLots;
   const start = api.useMutation('post', '/api/v1/rigs/{id}/runs', {
     onSuccess: () => {
@@ -70,13 +76,18 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
           }}
           data={[
             { value: '', label: t('rigs.chooseLot') },
-            ...lots.map(({ id, lotNumber, module, supplier }) => ({ value: id, label: `${lotNumber} · ${module} · ${supplier}` })),
+            ...lots.map(({ id, lotNumber, module, supplier }) => ({
+              value: id,
+              label: `${lotNumber} · ${module} · ${supplier}`,
+            })),
           ]}
         />
         {lot && (
           <Text size="sm">
             <TextLink href={lotHref(lot.id)}>
-              {readout ? t('rigs.readout', { readout }) : t('rigs.sampleSoFar', { count: lot.unitCount, total: lot.sampleSize })}
+              {readout
+                ? t('rigs.readout', { readout })
+                : t('rigs.sampleSoFar', { count: lot.unitCount, total: lot.sampleSize })}
             </TextLink>
           </Text>
         )}
@@ -100,7 +111,13 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
               startButton.current?.focus();
             }}
           />
-          <Button ref={startButton} type="submit" size="lg" disabled={!isReady} leftSection={<IconPlayerPlayFilled size={18} aria-hidden />}>
+          <Button
+            ref={startButton}
+            type="submit"
+            size="lg"
+            disabled={!isReady}
+            leftSection={<IconPlayerPlayFilled size={18} aria-hidden />}
+          >
             {t('rigs.start')}
           </Button>
         </Group>
@@ -112,7 +129,9 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
               label={t(`rigs.parts.${part}`)}
               disabled={!has(part)}
               checked={isWanted(part)}
-              onChange={({ target }) => setLeftOut(target.checked ? leftOut.filter((other) => other !== part) : [...leftOut, part])}
+              onChange={({ target }) =>
+                setLeftOut(target.checked ? leftOut.filter((other) => other !== part) : [...leftOut, part])
+              }
             />
           ))}
         </Group>

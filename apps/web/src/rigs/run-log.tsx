@@ -34,7 +34,10 @@ export function RunLog({ rigId }: { rigId?: string }): ReactNode {
   const formats = useFormats();
   const [page, setPage] = useState(1);
   const query = { params: { query: { rigId, page, pageSize: PAGE_SIZE } } };
-  const runs = api.useQuery('get', '/api/v1/rig-runs', query, { meta: { live: ['analysis'] }, placeholderData: keepPreviousData });
+  const runs = api.useQuery('get', '/api/v1/rig-runs', query, {
+    meta: { live: ['analysis'] },
+    placeholderData: keepPreviousData,
+  });
   const columns: Column<Run>[] = [
     { title: t('rigs.started'), nowrap: true, cell: (run) => formats.time(run.startedAt) },
     ...(rigId ? [] : [{ title: t('rigs.rig'), cell: (run: Run) => run.rig.name }]),

@@ -36,10 +36,18 @@ function Readings({ readings, notCovered }: RunRecord): ReactNode {
         empty={t('noReadings')}
         columns={[
           { title: t('quantity'), cell: ({ quantity, rail = '' }) => `${quantityName(quantity)} ${rail}` },
-          { title: t('value'), numeric: true, nowrap: true, cell: ({ value, unit }) => value !== null && `${figure(value)} ${unit}` },
+          {
+            title: t('value'),
+            numeric: true,
+            nowrap: true,
+            cell: ({ value, unit }) => value !== null && `${figure(value)} ${unit}`,
+          },
           { title: t('min'), numeric: true, cell: ({ min }) => figure(min) },
           { title: t('max'), numeric: true, cell: ({ max }) => figure(max) },
-          { title: t('result'), cell: ({ result }) => <Status tone={RESULT_TONES[result]} label={t(`results.${result}`)} /> },
+          {
+            title: t('result'),
+            cell: ({ result }) => <Status tone={RESULT_TONES[result]} label={t(`results.${result}`)} />,
+          },
         ]}
       />
       {notCovered.length > 0 && (
@@ -88,18 +96,33 @@ function RunView({ run }: { run: Schemas['RigRun'] }): ReactNode {
       <Paper withBorder p="md">
         <Facts
           facts={[
-            [t('rigs.rig'), <TextLink key="rig" href={rigHref(rig.id)}>{rig.name}</TextLink>],
-            [t('common.lot'), <TextLink key="lot" href={lotHref(lot.id)}>{lot.lotNumber}</TextLink>],
+            [
+              t('rigs.rig'),
+              <TextLink key="rig" href={rigHref(rig.id)}>
+                {rig.name}
+              </TextLink>,
+            ],
+            [
+              t('common.lot'),
+              <TextLink key="lot" href={lotHref(lot.id)}>
+                {lot.lotNumber}
+              </TextLink>,
+            ],
             [t('common.module'), record?.module || null],
             [t('rigs.operator'), run.startedBy],
             [t('rigs.started'), formats.time(run.startedAt)],
             [t('rigs.seconds'), record && formats.number(record.durationMs / 1000, 1)],
-            [t('rigs.warmUp'), warmUp && t(warmUp.simulated ? 'rigs.fastMinutes' : 'rigs.minutes', { minutes: warmUp.minutes })],
+            [
+              t('rigs.warmUp'),
+              warmUp && t(warmUp.simulated ? 'rigs.fastMinutes' : 'rigs.minutes', { minutes: warmUp.minutes }),
+            ],
             [t('rigs.unitVerdict'), run.unit && <UnitOfRun key="unit" run={run} />],
           ]}
         />
       </Paper>
-      {record && record.stranded.length > 0 && <Notice tone="bad">{t('rigs.wasStranded', { outputs: record.stranded.join(', ') })}</Notice>}
+      {record && record.stranded.length > 0 && (
+        <Notice tone="bad">{t('rigs.wasStranded', { outputs: record.stranded.join(', ') })}</Notice>
+      )}
       <Warnings warnings={[...(run.problem ? [run.problem] : []), ...(record?.warnings ?? [])]} />
       {record && (
         <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>

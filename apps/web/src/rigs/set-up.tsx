@@ -15,7 +15,9 @@ type Checked = NonNullable<Bench['check']>[number];
 function Timings({ module }: { module: string }): ReactNode {
   const t = useTranslations('rigs.timings');
   return (
-    <Loaded query={api.useQuery('get', '/api/v1/rig-timings', { params: { query: { module } } }, { meta: { live: false } })}>
+    <Loaded
+      query={api.useQuery('get', '/api/v1/rig-timings', { params: { query: { module } } }, { meta: { live: false } })}
+    >
       {(timings) =>
         timings.map(({ format, text }) => (
           <div key={format}>
@@ -39,7 +41,8 @@ export function SetUp({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
   const [module, setModule] = useState('');
   const answer = ({ problem }: Checked): ReactNode => (
     <>
-      <Status tone={problem ? 'bad' : 'good'} label={t(problem ? 'checkFailed' : 'checkOk')} /> {problem && say(problem)}
+      <Status tone={problem ? 'bad' : 'good'} label={t(problem ? 'checkFailed' : 'checkOk')} />{' '}
+      {problem && say(problem)}
     </>
   );
   return (
@@ -47,7 +50,11 @@ export function SetUp({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
       <InstrumentsTable instruments={bench.check ?? bench.instruments} answer={bench.check && answer} />
       {useMayOperate() && (
         <Group>
-          <Button loading={bench.state === 'checking'} disabled={!rig.online || isPowered(rig)} onClick={() => send({ kind: 'check' })}>
+          <Button
+            loading={bench.state === 'checking'}
+            disabled={!rig.online || isPowered(rig)}
+            onClick={() => send({ kind: 'check' })}
+          >
             {t('check')}
           </Button>
         </Group>
