@@ -1,11 +1,11 @@
-import { lineOfText, procedureSchema, Refusal } from '@panelgate/contracts';
+import { lineOfText, procedureSchema, Refusal, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Change } from '../core/change.js';
 import { found } from '../core/found.js';
 import type { Lot, Tx } from '../database/database.js';
 import { lotIsFrozen } from '../lots/lock-lot.js';
 import { specOfRevision } from '../specs/spec-revisions.js';
-import { findUnit, serialKey, serialSchema, serialTaken } from '../units/open-unit.js';
+import { findUnit, serialSchema, serialTaken } from '../units/open-unit.js';
 import { assertMayWorkOn } from '../units/unit-access.js';
 import { benchFreeFor, sendCommand } from './commands.js';
 import { takeRig } from './hold.js';
