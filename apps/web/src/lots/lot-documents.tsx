@@ -1,6 +1,7 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { LabelButton } from '@/receiving/label-button';
+import { RunOnRigButton } from '@/rigs/run-on-rig-button';
 import { DownloadButton } from '@/suppliers/period-bar';
 import type { Lot } from './use-lot';
 
@@ -10,6 +11,7 @@ export function LotDocuments({ lot }: { lot: Lot }): ReactNode {
   const report = `/api/v1/reports/lots/${lot.id}`;
   return (
     <>
+      <RunOnRigButton lot={lot} />
       <LabelButton lotIds={[lot.id]}>{t('receiving.labels')}</LabelButton>
       <DownloadButton href={report}>{t('suppliers.inspectionReport')}</DownloadButton>
       {lot.outcome && lot.outcome !== 'accept' && (

@@ -12,6 +12,7 @@ import { useSessionQuery } from '@/identity/session';
 import { UnsentUnits } from '@/inspect/unsent-units';
 import { Loaded } from '@/kit/loaded';
 import { Status } from '@/kit/status';
+import { HeldRigStops } from '@/rigs/stop-button';
 import { SearchBox } from '@/today/search-box';
 import { Brand } from './brand';
 import { Preferences } from './preferences';
@@ -47,6 +48,7 @@ function Frame({ demo, userId, children }: { demo: boolean; userId: string; chil
           <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
           <UnsentUnits userId={userId} />
           <Box flex={1} />
+          <HeldRigStops />
           <Preferences />
           <AccountMenu />
         </Group>

@@ -1,10 +1,12 @@
 import type { ComponentType } from 'react';
 import { RequestsCard } from '@/corrective-actions/requests-table';
+import { RigsCard } from '@/rigs/rigs-card';
 import { SwitchingCard } from '@/sampling/switching-card';
 import { WarningsCard } from '@/suppliers/warnings';
 
 /** What other subjects add to Today. Each card is a Section, and renders nothing while it has nothing to say. */
 export const TODAY_CARDS: Record<string, ComponentType> = {
+  rigs: RigsCard,
   supplierWarnings: WarningsCard,
   correctiveActions: RequestsCard,
   switching: SwitchingCard,
