@@ -15,7 +15,7 @@ export interface MarkedFinding {
 const STROKES = {
   violation: { stroke: '#ff5c4d' },
   question: { stroke: '#ffc23d', strokeDasharray: '6 3' },
-  noted: { stroke: '#7fd4ff', strokeDasharray: '2 3' },
+  noted: { stroke: '#7fd4ff', strokeDasharray: '3 1.5' },
 };
 const RING_PX = 13;
 const MAX_DRAWN = 500;
@@ -44,7 +44,7 @@ export function FindingMarks({ marks, geometry, project }: FindingMarksProps): R
         <polygon points={points.map((point) => `${point.x},${point.y}`).join(' ')} />
       );
       const offset = finding.kind === 'line-defect' ? 6 : Math.max(reach, RING_PX) * 0.75 + 3;
-      const width = selected ? 3 : 1.5;
+      const width = selected ? 3.5 : 2;
       return (
         <g key={number} fill="none">
           <g stroke="#000" strokeWidth={width + 2}>

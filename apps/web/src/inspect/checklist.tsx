@@ -1,4 +1,4 @@
-import { Checkbox, Group, SimpleGrid, Stack, Text } from '@mantine/core';
+import { Checkbox, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { CheckAnswer } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
@@ -64,11 +64,11 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
             />
           ))}
       </SimpleGrid>
-      <Group gap="sm" align="flex-start">
+      <SimpleGrid type="container" cols={{ base: 1, '440px': 3 }} spacing="xs" style={{ alignItems: 'end' }}>
         {measured.map((check) => (
           <DecimalInput
             key={check.id}
-            flex="1 1 200px"
+            styles={{ label: { fontWeight: 400, lineHeight: 1.3 } }}
             label={check.title}
             description={rangeText(check.measure, check.measure.unit)}
             title={check.requirement}
@@ -78,7 +78,7 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
             onChange={(event) => set(check.id, event.currentTarget.value)}
           />
         ))}
-      </Group>
+      </SimpleGrid>
     </Stack>
   );
 }
