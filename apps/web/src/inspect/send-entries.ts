@@ -1,12 +1,19 @@
 import { delMany, get } from 'idb-keyval';
-import { http, isProblem } from '@/api/client';
+import { http, isProblem, type Problem } from '@/api/client';
 import { storeFindingPhoto } from '@/findings/store-finding-photo';
 import { type BenchStore, type Entry, newKey } from './bench-store';
 import { answersOf } from './checklist';
 
+/** A key stays busy after a crash of the server, so after this many tries a person must look. */
+const MAX_BUSY_TRIES = 15;
+const busyTries = new Map<string, number>();
+
 /** Waiting mends these: a lapsed session, a busy server, and the same entry still on its way from another tab. */
-function isPassing({ status, code }: { status: number; code: string }): boolean {
-  return status === 401 || status === 429 || status >= 500 || code === 'idempotency-key-busy';
+function isPassing({ status, code }: Problem, key: string): boolean {
+  if (code !== 'idempotency-key-busy') return status === 401 || status === 429 || status >= 500;
+  const tries = (busyTries.get(key) ?? 0) + 1;
+  busyTries.set(key, tries);
+  return tries < MAX_BUSY_TRIES;
 }
 
 async function send({ key, lotId, serial, unit, findings, checks }: Entry): Promise<void> {
@@ -45,7 +52,7 @@ export async function sendEntries(store: BenchStore, afterSending: () => Promise
       await afterSending();
       forgetEntry(store, entry);
     } catch (error) {
-      if (!isProblem(error) || isPassing(error)) return;
+      if (!isProblem(error) || isPassing(error, entry.key)) return;
       store.remove(entry.key);
       store.save({ ...entry, key: newKey(), state: 'draft', problem: error });
     }
