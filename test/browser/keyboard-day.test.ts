@@ -66,7 +66,7 @@ it('goes from a scanned carton to a signed PDF by keyboard alone', async () => {
   await office.keyboard.type(`${PASSWORD}\n`);
   await office.getByRole('region', { name: 'Decision' }).getByText('Test quality-engineer').waitFor();
 
-  const report = office.getByRole('link', { name: /Inspection report/ });
+  const report = office.getByRole('link', { name: 'Report (PDF)' });
   await tabTo(office, report);
   const pdf = await engineer.get((await report.getAttribute('href'))!);
   const text = execFileSync('pdftotext', ['-', '-'], { input: pdf, encoding: 'utf8' });

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { Facts } from '@/kit/facts';
 import { lotHref, TextLink } from '@/kit/links';
 import { Section } from '@/kit/page';
+import { moduleHref } from '@/modules/links';
 import type { Lot } from './use-lot';
 
 function LotLinks({ lots }: { lots: Lot['resubmissions'] }): ReactNode {
@@ -30,7 +31,13 @@ export function LotFacts({ lot }: { lot: Lot }): ReactNode {
           [t('claimBy'), lot.claimBy],
           [t('order'), lot.orderNumber],
           [t('dateCode'), lot.dateCode],
-          [t('specRevision'), lot.spec.revision],
+          [
+            t('specRevision'),
+            <TextLink
+              key="spec"
+              href={moduleHref(lot.module, lot.spec.revision)}
+            >{`${lot.module}, ${lot.spec.revision}`}</TextLink>,
+          ],
           [t('resubmissionOf'), lot.resubmissionOf && <LotLinks lots={[lot.resubmissionOf]} />],
           [t('resubmittedAs'), lot.resubmissions.length > 0 && <LotLinks lots={lot.resubmissions} />],
         ]}

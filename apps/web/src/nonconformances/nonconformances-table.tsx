@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import type { Schemas } from '@/api/client';
+import { CorrectiveActionButton } from '@/corrective-actions/corrective-action-button';
 import { useFormats } from '@/i18n/use-formats';
 import { useMay } from '@/identity/session';
 import { type Column, DataTable } from '@/kit/data-table';
@@ -47,6 +48,10 @@ export function NonconformancesTable({ reports, acrossLots }: { reports: Report[
             cell: (report) => `${t(`decisions.sources.${report.source}`)}: ${report.description}`,
           },
           { title: t('decisions.disposition'), nowrap: true, cell: disposition },
+          {
+            title: t('suppliers.actions.column'),
+            cell: (report) => !report.withdrawn && <CorrectiveActionButton nonconformanceId={report.id} />,
+          },
         ]}
       />
       {disposing && <DispositionForm report={disposing} onClose={() => setDisposing(undefined)} />}
