@@ -2,6 +2,8 @@
 import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { transformFile } from '@swc/core';
+import { ROOT } from './setup.js';
+import { workspaces } from './workspaces.js';
 
 const sourceDir = process.argv[2] ?? 'src';
 
@@ -16,13 +18,36 @@ const options = {
   },
 };
 
+/** The built file behind each name that a workspace exports. */
+const EXPORTED = new Map(
+  workspaces().flatMap(({ name, folder, exports = {} }) =>
+    Object.entries(exports).map(([subpath, target]) => [
+      name + subpath.slice(1),
+      join(ROOT, folder, typeof target === 'string' ? target : target.default),
+    ]),
+  ),
+);
+
+/**
+ * An installed PanelGate has no links to its workspaces in node_modules, so built code reaches them by relative paths.
+ * @param {string} code
+ * @param {string} target
+ */
+function linkWorkspaces(code, target) {
+  return code.replace(/(\bfrom |\bimport ?\(?)['"](@panelgate\/[^'"]+)['"]/g, (_whole, keyword, name) => {
+    const file = EXPORTED.get(name);
+    if (!file) throw new Error(`${target} imports ${name}, which no workspace exports.`);
+    return `${keyword}'./${relative(dirname(target), file).replaceAll('\\', '/')}'`;
+  });
+}
+
 /** @param {string} source */
 async function compile(source) {
   const target = join('dist', relative(sourceDir, source));
   await mkdir(dirname(target), { recursive: true });
   if (!source.endsWith('.ts')) return copyFile(source, target);
   const { code } = await transformFile(source, options);
-  return writeFile(target.replace(/\.ts$/, '.js'), code);
+  return writeFile(target.replace(/\.ts$/, '.js'), linkWorkspaces(code, target));
 }
 
 await rm('dist', { recursive: true, force: true });

@@ -20,6 +20,7 @@ import { RigsModule } from './rigs/rigs.module.js';
 import { SettingsModule } from './settings/settings.module.js';
 import { SpecsModule } from './specs/specs.module.js';
 import { SuppliersModule } from './suppliers/suppliers.module.js';
+import { SystemModule } from './system/system.module.js';
 import { TodayModule } from './today/today.module.js';
 import { UnitsModule } from './units/units.module.js';
 import { WebhooksModule } from './webhooks/webhooks.module.js';
@@ -43,6 +44,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     SettingsModule,
     SpecsModule,
     SuppliersModule,
+    SystemModule,
     TodayModule,
     UnitsModule,
     WebhooksModule,

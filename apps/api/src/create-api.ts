@@ -1,5 +1,4 @@
 import 'reflect-metadata';
-import { randomUUID } from 'node:crypto';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
@@ -14,19 +13,29 @@ import { AppModule } from './app.module.js';
 import type { ApiConfig } from './config.js';
 import { serveDashboard } from './http/dashboard.js';
 import { describeApi } from './http/openapi.js';
-import { ProblemFilter, sendProblem } from './http/problem.filter.js';
+import { sendProblem } from './http/problem.filter.js';
+import { MAX_JSON_BYTES } from './system/json-limits.js';
+import { limitJson, limitRate } from './system/limits.js';
+import { Metrics } from './system/metrics.js';
+import { OutageFilter } from './system/outage.filter.js';
+import { observeRequests, requestIdOf } from './system/request-log.js';
 
-const MAX_JSON_BYTES = 16 * 2 ** 20;
+export interface HttpSettings {
+  /** In PEM. With it, the port speaks HTTPS alone. */
+  tls?: { cert: Buffer; key: Buffer } | undefined;
+  /** The addresses or ranges of proxies whose X-Forwarded headers are believed. */
+  trustProxy?: string[] | undefined;
+  requestsPerMinute?: number | undefined;
+}
 
 /** The API on a migrated database, not yet listening. */
-export async function createApi(config: ApiConfig): Promise<NestFastifyApplication> {
+export async function createApi(config: ApiConfig, http: HttpSettings = {}): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
-    // Query strings may hold one-time links.
-    loggerInstance: config.logger.child(
-      {},
-      { redact: { paths: ['req.url'], censor: (url) => String(url).split('?')[0] } },
-    ),
-    genReqId: () => randomUUID(),
+    loggerInstance: config.logger,
+    disableRequestLogging: true,
+    genReqId: requestIdOf,
+    trustProxy: http.trustProxy ?? false,
+    ...(http.tls && { https: http.tls }),
     bodyLimit: MAX_JSON_BYTES,
     forceCloseConnections: true,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1000 },
@@ -34,7 +43,7 @@ export async function createApi(config: ApiConfig): Promise<NestFastifyApplicati
   });
   const options = { logger: false, abortOnError: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(AppModule.with(config), adapter, options);
-  app.useGlobalFilters(new ProblemFilter());
+  app.useGlobalFilters(new OutageFilter());
   app.useGlobalPipes(
     new StandardSchemaValidationPipe({
       exceptionFactory: (issues) => {
@@ -45,6 +54,9 @@ export async function createApi(config: ApiConfig): Promise<NestFastifyApplicati
   );
 
   const server = adapter.getInstance();
+  observeRequests(server, app.get(Metrics));
+  limitJson(app, server);
+  await limitRate(server, http.requestsPerMinute);
   await server.register(cookie);
   await server.register(multipart, { preservePath: true });
   // Answers of the API may load nothing; each page of the dashboard has its own policy.

@@ -4,18 +4,24 @@ import {
   finalReportId,
   type JobQueue,
   type PhotoStore,
+  type ProcessPool,
 } from '@panelgate/backbone';
-import { Refusal } from '@panelgate/contracts';
-import { analyzeUnit } from '@panelgate/vision/analyze';
+import { type Analysis, Refusal } from '@panelgate/contracts';
+import type { UnitRequest } from '@panelgate/vision/analyze';
+
+/** Each unit has a process to itself, so a photo that crashes the decoder spares the unit beside it. */
+export type Analysers = ProcessPool<UnitRequest, Analysis>;
+
+interface Tools {
+  store: PhotoStore;
+  reports: JobQueue<AnalysisReport>;
+  analysers: Analysers;
+}
 
 /** Each report costs a job and a write, so progress goes out in a few steps. */
 const PROGRESS_STEP = 0.3;
 
-export async function analyseJob(
-  job: AnalysisJob,
-  store: PhotoStore,
-  reports: JobQueue<AnalysisReport>,
-): Promise<void> {
+export async function analyseJob(job: AnalysisJob, { store, reports, analysers }: Tools): Promise<void> {
   const { analysisId, photos, ...settings } = job;
   let reported = 0;
   const onProgress = (progress: number): void => {
@@ -31,7 +37,7 @@ export async function analyseJob(
     const analysis = await store.withPaths(
       photos.map((photo) => photo.hash),
       (paths) =>
-        analyzeUnit({ ...settings, photos: photos.map(({ name }, at) => ({ name, path: paths[at]! })), onProgress }),
+        analysers.run({ ...settings, photos: photos.map(({ name }, at) => ({ name, path: paths[at]! })) }, onProgress),
     );
     last = { status: 'done', analysisId, analysis };
   } catch (error) {

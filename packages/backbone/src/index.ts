@@ -1,6 +1,11 @@
+export * from './disk.js';
+export * from './isolation.js';
 export * from './logger.js';
+export * from './photos/folder-store.js';
 export * from './photos/photo-store.js';
+export type { S3Settings } from './photos/s3-store.js';
 export * from './ports.js';
+export { findBinaries, postgresAccount } from './postgres/binaries.js';
 export * from './postgres/connect.js';
 export * from './postgres/embedded.js';
 export * from './queue/job-queue.js';

@@ -15,6 +15,8 @@ class TurnTakingClient extends pg.Client {
 
   constructor(config?: pg.ClientConfig) {
     super(config);
+    // A lost connection also rejects the query in flight, which is where it is handled.
+    this.on('error', () => undefined);
     const query = this.query.bind(this) as (...args: unknown[]) => unknown;
     const inTurn = (...args: unknown[]): unknown => {
       // The pool passes a callback, and has the connection to itself.

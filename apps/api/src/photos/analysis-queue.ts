@@ -42,13 +42,18 @@ export class AnalysisQueue implements OnApplicationBootstrap, OnApplicationShutd
     chores.every(RECONCILE_MS, 'lost analyses', () => this.reconcile());
   }
 
-  onApplicationBootstrap(): Promise<void> {
-    return this.reports.consume(REPORTS_AT_ONCE, (report) => this.record(report));
+  async onApplicationBootstrap(): Promise<void> {
+    await Promise.all([this.jobs.ready(), this.reports.ready()]);
+    await this.reports.consume(REPORTS_AT_ONCE, (report) => this.record(report));
+  }
+
+  /** The workers that are connected, or null while the queue does not answer. */
+  workers(): Promise<string[] | null> {
+    return this.jobs.consumerNames().catch(() => null);
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await this.reports.close();
-    await this.jobs.close();
+    await Promise.all([this.reports.close(), this.jobs.close()]);
   }
 
   private record(report: AnalysisReport): Promise<void> {

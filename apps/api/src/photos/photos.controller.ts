@@ -16,7 +16,7 @@ import { openUnit, openUnitAt, serialSchema } from '../units/open-unit.js';
 import { showUnit, unitSchema, type UnitView } from '../units/show-unit.js';
 import { assertMayWorkOn } from '../units/unit-access.js';
 import { queueAnalysis } from './queue-analysis.js';
-import { type PhotoQuery, photoQuerySchema, sendPhoto } from './send-photo.js';
+import { type PhotoQuery, photoQuerySchema, sendUnitPhoto } from './send-photo.js';
 import { storePhotos } from './store-photos.js';
 
 export const PHOTO_LIMITS: UploadLimits = { files: 40, bytesEach: MAX_PHOTO_BYTES };
@@ -72,6 +72,7 @@ export class PhotosController {
     @Query({ schema: photoQuerySchema }) query: PhotoQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<StreamableFile> {
-    return sendPhoto(this.files, found(await this.database.photo.findUnique({ where: { id } }), 'photo'), query, reply);
+    const photo = found(await this.database.photo.findUnique({ where: { id } }), 'photo');
+    return sendUnitPhoto(this.database, this.files, photo, query, reply);
   }
 }

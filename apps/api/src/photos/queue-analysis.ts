@@ -5,6 +5,7 @@ import type { OutboxTopic } from '../core/outbox.js';
 import { type Photo, toJson } from '../database/database.js';
 import { judgeUnit } from '../units/judge-unit.js';
 import { auditUnit, type OpenUnit } from '../units/open-unit.js';
+import { originalDropped } from './send-photo.js';
 import type { PhotoSet, StoredPhoto } from './store-photos.js';
 
 export const ANALYSIS_QUEUED: OutboxTopic<{ analysisId: string }> = {
@@ -38,14 +39,18 @@ export async function queueAnalysis(change: Change, open: OpenUnit, set: PhotoSe
   const { tx } = change;
   const { unit } = open;
   const photoFields = {
-    select: { name: true, hash: true, bytes: true, pattern: true },
+    select: { name: true, hash: true, bytes: true, pattern: true, droppedAt: true },
     orderBy: { id: 'asc' },
   } as const;
   const last = unit.analysisId
     ? await tx.analysis.findUnique({ where: { id: unit.analysisId }, include: { photos: photoFields } })
     : null;
   const added = set.photos.map(rowOf);
-  const kept = added.length === 0 ? (last?.photos ?? []) : keptPhotos(last?.photos ?? [], added);
+  const earlier = last?.photos ?? [];
+  const dropped = earlier.find((photo) => photo.droppedAt);
+  if (dropped && added.length === 0) throw originalDropped(dropped);
+  const usable = earlier.filter((photo) => !photo.droppedAt);
+  const kept = added.length === 0 ? usable : keptPhotos(usable, added);
   const capture = mergedCapture(captureSchema.nullable().parse(last?.capture ?? null), set.capture, kept);
 
   const { id: analysisId } = await tx.analysis.create({

@@ -10,7 +10,15 @@ export const analysisViewSchema = z
     queuedAt: z.iso.datetime(),
     queuedBy: z.string(),
     photos: z.array(
-      z.object({ id: z.uuid(), name: z.string(), hash: z.string(), bytes: z.int(), pattern: patternSchema.nullable() }),
+      z.object({
+        id: z.uuid(),
+        name: z.string(),
+        hash: z.string(),
+        bytes: z.int(),
+        pattern: patternSchema.nullable(),
+        /** Only the preview and the hash are left. */
+        dropped: z.boolean(),
+      }),
     ),
     result: analysisSchema.omit({ findings: true }).nullable(),
     problem: sentenceSchema.nullable(),
@@ -19,5 +27,6 @@ export const analysisViewSchema = z
 export type AnalysisView = z.infer<typeof analysisViewSchema>;
 
 export function showAnalysis(row: Analysis & { photos: Photo[] }): AnalysisView {
-  return analysisViewSchema.parse({ ...row, queuedAt: row.queuedAt.toISOString() });
+  const photos = row.photos.map((photo) => ({ ...photo, dropped: photo.droppedAt !== null }));
+  return analysisViewSchema.parse({ ...row, photos, queuedAt: row.queuedAt.toISOString() });
 }

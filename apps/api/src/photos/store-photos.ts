@@ -1,5 +1,4 @@
-import { buffer } from 'node:stream/consumers';
-import type { StoredFile } from '@panelgate/backbone';
+import { notStored, type StoredFile } from '@panelgate/backbone';
 import {
   type Capture,
   captureSchema,
@@ -10,8 +9,8 @@ import {
   parseJson,
   Refusal,
 } from '@panelgate/contracts';
-import { readPhotoHeader } from '@panelgate/vision';
 import type { Files } from '../core/files.js';
+import { checkPhoto } from './render-photo.js';
 
 export interface IncomingFile {
   name: string;
@@ -30,16 +29,19 @@ const MAX_CAPTURE_BYTES = 2 ** 20;
 
 /** Stores one photo, and refuses from its header what is no photo or too large a one. */
 export async function storePhoto(files: Files, { name, content }: IncomingFile): Promise<StoredPhoto> {
-  const stored = await files.put(content);
-  await files.withPaths([stored.hash], ([path = '']) => readPhotoHeader({ name, path }));
-  return { name, ...stored };
+  return { name, ...(await files.put(content, (path) => checkPhoto({ name, path }))) };
 }
 
-async function readCapture(files: Files, { name, content }: IncomingFile): Promise<Capture> {
-  const { hash, bytes } = await files.put(content);
-  if (bytes > MAX_CAPTURE_BYTES)
-    throw new Refusal('too-large', 'file-too-large', `${name} is over the limit of 1 MB.`, { name, megabytes: 1 });
-  return parseInput(captureSchema, parseJson(decodeUnicode(await buffer(await files.read(hash)), name), name), name);
+async function readCapture({ name, content }: IncomingFile): Promise<Capture> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of content instanceof Uint8Array ? [content] : content) {
+    bytes += chunk.length;
+    if (bytes > MAX_CAPTURE_BYTES)
+      throw new Refusal('too-large', 'file-too-large', `${name} is over the limit of 1 MB.`, { name, megabytes: 1 });
+    chunks.push(chunk);
+  }
+  return parseInput(captureSchema, parseJson(decodeUnicode(Buffer.concat(chunks), name), name), name);
 }
 
 /** Stores a unit's folder, leaving out what systems and people drop into one. */
@@ -50,7 +52,7 @@ export async function storePhotos(
   const set: PhotoSet = { photos: [] };
   for await (const file of incoming) {
     if (isStrayFile(file.name)) continue;
-    if (isCaptureFile(file.name)) set.capture = await readCapture(files, file);
+    if (isCaptureFile(file.name)) set.capture = await readCapture(file);
     else set.photos.push(await storePhoto(files, file));
   }
   if (set.photos.length === 0)
@@ -60,5 +62,5 @@ export async function storePhotos(
 
 /** A record must not point at a photo that nobody stored. */
 export async function assertPhotosStored(files: Files, hashes: (string | null)[] = []): Promise<void> {
-  for (const hash of new Set(hashes)) if (hash) (await files.read(hash)).destroy();
+  for (const hash of new Set(hashes)) if (hash && !(await files.storedAt(hash))) throw notStored(hash);
 }

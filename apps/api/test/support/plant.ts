@@ -33,6 +33,8 @@ export async function startPlant(options: { demo?: boolean; worker?: boolean; se
   const services = {
     databaseUrl: options.services?.databaseUrl ?? (await emptyDatabase()),
     dataDir: dir.path,
+    redisUrl: inject('redisUrl'),
+    redisPrefix: randomUUID(),
     ...options.services,
   };
   const logger = createLogger('test');

@@ -8,6 +8,11 @@ interface CommandModule {
 export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['serve', () => import('./serve.js')],
   ['token', () => import('./token.js')],
+  ['worker', () => import('./worker.js')],
+  ['doctor', () => import('./doctor.js')],
+  ['backup', () => import('./backup.js')],
+  ['restore', () => import('./restore.js')],
+  ['verify', () => import('./verify.js')],
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
   ['judge', () => import('./judge.js')],

@@ -1,11 +1,15 @@
 import { type Role, ROLES } from '@panelgate/contracts';
 import { type Command, Option } from 'commander';
 import { printLine } from '../io/output.js';
-import { dataDirOption, type PlantOptions, withPlant } from '../serve/plant.js';
+import { dataDirOption, type PlantOptions, upgrade, withPlant } from '../serve/plant.js';
 
 async function createToken({ name, role, ...options }: PlantOptions & { name: string; role: Role }): Promise<void> {
   const { issueToken } = await import('@panelgate/api');
-  printLine(await withPlant(options, ({ services }) => issueToken(services.databaseUrl, { name, role })));
+  const token = await withPlant(options, 'create', async (plant) => {
+    await upgrade(plant);
+    return issueToken(plant.services.databaseUrl, { name, role });
+  });
+  printLine(token);
 }
 
 export function register(program: Command): void {

@@ -1,6 +1,20 @@
 import { isIPv6 } from 'node:net';
 import { tryPort } from '@panelgate/backbone';
 import { messageOf, Refusal } from '@panelgate/contracts';
+import { InvalidArgumentError, Option } from 'commander';
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('A port is a whole number up to 65535.');
+}
+
+export function portOption(): Option {
+  return new Option('--port <number>', 'the port to listen on').env('PORT').default(4680).argParser(parsePort);
+}
+
+export function hostOption(): Option {
+  return new Option('--host <address>', '0.0.0.0 opens it to the network').env('PANELGATE_HOST').default('127.0.0.1');
+}
 
 /** Fails before anything slow has started. */
 export async function assertCanListen(host: string, port: number): Promise<void> {
@@ -16,7 +30,7 @@ export async function assertCanListen(host: string, port: number): Promise<void>
 }
 
 /** The address to open on this machine. */
-export function localUrl(host: string, port: number): string {
-  if (host === '0.0.0.0' || host === '::') return `http://localhost:${port}`;
-  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+export function localUrl(scheme: 'http' | 'https', host: string, port: number): string {
+  if (host === '0.0.0.0' || host === '::') return `${scheme}://localhost:${port}`;
+  return `${scheme}://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import {
   assertDatabaseReachable,
   assertRedisReachable,
+  assertStoreReachable,
   findEmbeddedDatabase,
   hasEmbeddedDatabase,
   type Services,
@@ -10,6 +11,8 @@ import {
 } from '@panelgate/backbone';
 import { messageOf, Refusal } from '@panelgate/contracts';
 import { Option } from 'commander';
+import { printProgress } from '../io/output.js';
+import { readSettings } from './settings.js';
 
 export interface PlantOptions {
   dataDir: string;
@@ -20,6 +23,8 @@ export interface PlantOptions {
 export interface Plant {
   services: Services;
   demo: boolean;
+  /** Its database lies in its data folder. */
+  embedded: boolean;
   close(): Promise<void>;
 }
 
@@ -29,17 +34,12 @@ export function dataDirOption(): Option {
     .default('data');
 }
 
-/** The demo lives apart and ignores DATABASE_URL and REDIS_URL, so that it can never touch real records. */
-function locate({ dataDir, demo }: PlantOptions): { dir: string; databaseUrl?: string; redisUrl?: string } {
-  if (demo) return { dir: join(dataDir, 'demo') };
-  return {
-    dir: dataDir,
-    databaseUrl: process.env.DATABASE_URL || undefined,
-    redisUrl: process.env.REDIS_URL || undefined,
-  };
+/** The demo lives apart. */
+export function folderOf({ dataDir, demo }: PlantOptions): string {
+  return demo ? join(dataDir, 'demo') : dataDir;
 }
 
-async function makeFolder(dir: string): Promise<string> {
+export async function makeFolder(dir: string): Promise<string> {
   try {
     await mkdir(dir, { recursive: true });
     return await realpath(dir);
@@ -54,27 +54,44 @@ async function makeFolder(dir: string): Promise<string> {
 
 /** `share` joins the embedded database of a running server, where serving must have it alone. */
 export async function openPlant(options: PlantOptions, mode: 'own' | 'share'): Promise<Plant> {
-  const { dir, databaseUrl, redisUrl } = locate(options);
+  const demo = options.demo ?? false;
+  const { databaseUrl, ...settings } = readSettings(demo);
   if (databaseUrl) await assertDatabaseReachable(databaseUrl);
-  if (redisUrl && mode === 'own') await assertRedisReachable(redisUrl);
-  const dataDir = await makeFolder(dir);
+  if (settings.redisUrl && mode === 'own') await assertRedisReachable(settings.redisUrl);
+  const dataDir = await makeFolder(folderOf(options));
+  if (mode === 'own') await assertStoreReachable({ ...settings, dataDir });
   const url = databaseUrl ?? (mode === 'share' ? await findEmbeddedDatabase(dataDir) : null);
   const database = url ? { url, stop: () => Promise.resolve() } : await startEmbeddedDatabase(dataDir);
-  return {
-    services: { databaseUrl: database.url, redisUrl, dataDir },
-    demo: options.demo ?? false,
-    close: () => database.stop(),
-  };
+  const services = { ...settings, databaseUrl: database.url, dataDir };
+  return { services, demo, embedded: !databaseUrl, close: () => database.stop() };
 }
 
-/** For commands beside a server: without --demo, a folder that holds nothing but a demo means that demo. */
+/** Brings the database up to this release. Whoever runs an outside database backs it up. */
+export async function upgrade({ services, demo, embedded }: Plant): Promise<void> {
+  const { backUpBeforeMigrating, migrate } = await import('@panelgate/api/upkeep');
+  const backup = embedded && (await backUpBeforeMigrating(services, demo));
+  if (backup) printProgress(`Upgrading the database. Its records as they were are kept in ${backup}.`);
+  await migrate(services.databaseUrl);
+}
+
+/** Without --demo, a folder that holds nothing but a demo means that demo. */
+export async function findPlant({ dataDir, demo: asked }: PlantOptions): Promise<PlantOptions & { exists: boolean }> {
+  const hasRealPlant = Boolean(process.env.DATABASE_URL) || (await hasEmbeddedDatabase(dataDir));
+  const hasDemo = await hasEmbeddedDatabase(folderOf({ dataDir, demo: true }));
+  const demo = asked ?? (!hasRealPlant && hasDemo);
+  return { dataDir, demo, exists: demo ? hasDemo : hasRealPlant };
+}
+
+/** For commands that work beside a server, or without one. */
 export async function withPlant<Result>(
   options: PlantOptions,
+  absent: 'create' | 'refuse',
   work: (plant: Plant) => Promise<Result>,
 ): Promise<Result> {
-  const hasRealPlant = Boolean(process.env.DATABASE_URL) || (await hasEmbeddedDatabase(options.dataDir));
-  const demo = options.demo ?? (!hasRealPlant && (await hasEmbeddedDatabase(join(options.dataDir, 'demo'))));
-  const plant = await openPlant({ ...options, demo }, 'share');
+  const found = await findPlant(options);
+  if (!found.exists && absent === 'refuse')
+    throw new Refusal('not-found', 'no-plant', `${folderOf(found)} holds no PanelGate data. Check --data-dir.`);
+  const plant = await openPlant(found, 'share');
   try {
     return await work(plant);
   } finally {

@@ -21,12 +21,22 @@ export type AnalysisReport = z.infer<typeof analysisReportSchema>;
 export interface QueueDefinition<Data> {
   name: string;
   schema: z.ZodType<Data>;
+  attempts: number;
+  retryMs: number;
 }
 
-export const ANALYSIS_JOBS: QueueDefinition<AnalysisJob> = { name: 'analyses', schema: analysisJobSchema };
+export const ANALYSIS_JOBS: QueueDefinition<AnalysisJob> = {
+  name: 'analyses',
+  schema: analysisJobSchema,
+  attempts: 3,
+  retryMs: 1500,
+};
 export const ANALYSIS_REPORTS: QueueDefinition<AnalysisReport> = {
   name: 'analysis-reports',
   schema: analysisReportSchema,
+  // A finished analysis should outlast a restart of the database.
+  attempts: 60,
+  retryMs: 3000,
 };
 
 /** The id of an analysis's last report, by which the API sees that one is on its way. */
