@@ -3,18 +3,14 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ChamberReading, ClimateStress } from '@panelgate/contracts';
-import { chamberConfigSchema, chamberOn, dialChamber, Link, systemClock } from '@panelgate/rig';
+import { chamberConfigSchema, chamberOn, dialChamber, Link } from '@panelgate/rig';
 import { addReadings, NO_EXPOSURE } from '@panelgate/scheduling';
 import { type ChamberController, serveChamber, SimulatedChamber } from '@panelgate/simulator';
 import { expect, it, onTestFinished } from 'vitest';
 import { ChamberKeeper } from '../src/chambers/chamber-keeper.js';
+import { restlessClock } from '../src/chambers/simulated-chambers.js';
 
 const MINUTE = 60_000;
-/** Skips the rests between commands, and keeps the deadlines. */
-const restless = {
-  ...systemClock,
-  sleep: async (ms, signal) => (ms > 1000 ? systemClock.sleep(10 * ms, signal) : undefined),
-};
 
 /** A keeper on a simulated chamber, reporting to a stand-in for the API. */
 async function lab(driver: ChamberController, stress: ClimateStress, holdUntil = 0) {
@@ -22,7 +18,7 @@ async function lab(driver: ChamberController, stress: ClimateStress, holdUntil =
   const chamber = new SimulatedChamber({ now: () => world.now, rampCPerMinute: 10 });
   const server = await serveChamber(chamber, driver);
   const config = chamberConfigSchema.parse({ name: 'C1', ...server.config });
-  const link = new Link('C1', dialChamber(config), restless);
+  const link = new Link('C1', dialChamber(config), restlessClock);
   const folder = mkdtempSync(join(tmpdir(), 'panelgate-chamber-'));
   onTestFinished(async () => {
     await link.close();

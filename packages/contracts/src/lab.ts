@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { lineOfText } from './text.js';
 
 /** Chambers start from room temperature, and come back to it before their door is opened. */
 export const ROOM_TEMPERATURE_C = 25;
@@ -48,6 +49,29 @@ export type Stress = z.infer<typeof stressSchema>;
 
 export function isClimate(stress: Stress): stress is ClimateStress {
   return stress.kind === 'steady' || stress.kind === 'cycle';
+}
+
+/** In figures and symbols alone, so that it reads the same in every language. */
+export function describeStress(stress: Stress): string {
+  const degrees = (value: number): string => String(value).replace('-', '−');
+  switch (stress.kind) {
+    case 'steady': {
+      const damp = stress.humidity ? `, ${stress.humidity.percent} ± ${stress.humidity.tolerance} %RH` : '';
+      return `${degrees(stress.temperatureC)} ± ${stress.toleranceC} °C${damp}, ${stress.hours} h`;
+    }
+    case 'cycle': {
+      const steps = stress.steps.map((step) => `${degrees(step.temperatureC)} °C ${step.minutes} min`);
+      return `${stress.cycles} × (${steps.join(', ')}), ± ${stress.toleranceC} °C`;
+    }
+    case 'vibration':
+      return `≤ ${stress.maxHz} Hz, ${stress.minutes} min`;
+    case 'shock':
+      return `${stress.peakG} G`;
+    case 'drop':
+      return `${stress.heightCm} cm`;
+    case 'esd':
+      return `±${stress.kilovolts} kV`;
+  }
 }
 
 const slots = z.int().min(1).max(10_000);
@@ -162,7 +186,7 @@ export const MAX_READINGS_PER_REPORT = 2000;
 /** What an agent sends about one chamber. Sending a reading twice does no harm. */
 export const chamberReportSchema = z.object({
   /** The equipment's name in the lab. */
-  chamber: z.string().min(1).max(100),
+  chamber: lineOfText(100),
   simulated: z.boolean(),
   /** Null while the controller does not answer. */
   current: chamberReadingSchema.nullable(),
@@ -172,5 +196,9 @@ export const chamberReportSchema = z.object({
 });
 export type ChamberReport = z.infer<typeof chamberReportSchema>;
 
-export const chamberReplySchema = z.object({ order: chamberOrderSchema.nullable() });
+export const chamberReplySchema = z.object({
+  order: chamberOrderSchema.nullable(),
+  /** How far a simulation has fast-forwarded the lab's clock. Only simulated chambers follow it. */
+  aheadMs: z.number().default(0),
+});
 export type ChamberReply = z.infer<typeof chamberReplySchema>;

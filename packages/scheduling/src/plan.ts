@@ -11,6 +11,13 @@ import { MINUTE_MS } from './working-time.js';
 
 export const MAX_JOBS = 2000;
 
+export interface PlanOptions {
+  /** Scales the length of the search. */
+  effort?: number;
+  /** Only times the plan in force anew, with no search for a better order. */
+  keepOrder?: boolean;
+}
+
 const SEED = 1;
 const MAX_STEPS = 80_000;
 const STEPS_PER_TEST = 3000;
@@ -51,11 +58,16 @@ function findStations(task: Task, stations: readonly Station[]): Sentence | null
   return suitable.some((station) => canStart({ ...station, blocked: [] })) ? NO_ROOM : NO_HOURS;
 }
 
-function search(empty: readonly Lane[], tasks: readonly Task[], effort: number): readonly Lane[] {
+function search(
+  empty: readonly Lane[],
+  tasks: readonly Task[],
+  { effort = 1, keepOrder }: PlanOptions,
+): readonly Lane[] {
   if (tasks.length === 0) return empty;
   const random = seededRandom(SEED);
   const byCost = (a: readonly Lane[], b: readonly Lane[]): number => compareCosts(totalCost(a), totalCost(b));
   const previous = previousPlan(empty, tasks);
+  if (previous && keepOrder) return previous;
   const starts = [...(previous ? [previous] : []), ...firstPlans(empty, tasks)].sort(byCost);
   const steps = effort * Math.min(MAX_STEPS, STEPS_PER_TEST * tasks.length);
   const rounds = Math.max(1, Math.floor(steps / (STEPS_PER_TEST_AND_START * tasks.length)));
@@ -94,9 +106,9 @@ function bookingOf({ batch, station }: TimedBatch, times: Times): Booking {
 
 /**
  * Places as much as can be placed, with the least weighted lateness and then the earliest finish that the search
- * finds. The same problem always gives the same schedule. `effort` scales the length of the search.
+ * finds. The same problem always gives the same schedule.
  */
-export function planLab(problem: Problem, { effort = 1 }: { effort?: number } = {}): Schedule {
+export function planLab(problem: Problem, options: PlanOptions = {}): Schedule {
   validate(problem);
   const stations = stationsOf(problem);
   const held = holdWork(problem, stations, tasksOf(problem, stations));
@@ -108,7 +120,7 @@ export function planLab(problem: Problem, { effort = 1 }: { effort?: number } = 
 
   const empty = stations.map((station) => layOut(station, held.batches[station.index]!));
   const placeable = held.free.filter((task) => task.stations.length > 0);
-  const lanes = search(empty, placeable, effort);
+  const lanes = search(empty, placeable, options);
 
   const bookings: Booking[] = [];
   for (const timed of lanes.flatMap((lane) => lane.timed)) {

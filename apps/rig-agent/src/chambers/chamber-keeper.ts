@@ -3,6 +3,7 @@ import {
   chamberOrderSchema,
   type ChamberReading,
   chamberReadingSchema,
+  type ChamberReply,
   chamberReplySchema,
   type ChamberReport,
   MAX_READINGS_PER_REPORT,
@@ -66,8 +67,19 @@ export class ChamberKeeper {
     return new ChamberKeeper(options, parseInput(stateSchema, stored, options.stateFile));
   }
 
+  get order(): ChamberOrder | null {
+    return this.state.order;
+  }
+
   /** Reads, logs and steers. Returns what is wrong with the chamber, if anything. */
   async tend(): Promise<string | null> {
+    await this.tendUnsaved();
+    await this.save();
+    return this.problem;
+  }
+
+  /** For a simulation, which takes many rounds at once. The next report saves them. */
+  async tendUnsaved(): Promise<void> {
     this.current = null;
     try {
       const { alarm, ...climate } = await this.options.chamber.read();
@@ -86,22 +98,22 @@ export class ChamberKeeper {
       // It may have lost its power, and with that its settings.
       this.commanded = null;
     }
-    await this.save();
-    return this.problem;
   }
 
   /** Hands the log to the API and takes its order. Rejects while the API is away, and loses nothing. */
-  async report(): Promise<void> {
+  async report(): Promise<ChamberReply> {
     const { name, simulated, send } = this.options;
     const { state, current, problem } = this;
+    let reply: ChamberReply;
     do {
       const readings = state.unsent.slice(0, MAX_READINGS_PER_REPORT);
-      const { order } = chamberReplySchema.parse(await send({ chamber: name, simulated, current, problem, readings }));
+      reply = chamberReplySchema.parse(await send({ chamber: name, simulated, current, problem, readings }));
       state.unsent = state.unsent.slice(readings.length);
       // The API's count is the one on record, but only once it has every reading.
-      if (state.unsent.length === 0) state.order = order;
+      if (state.unsent.length === 0) state.order = reply.order;
       await this.save();
     } while (state.unsent.length > 0);
+    return reply;
   }
 
   private record(reading: ChamberReading): void {
@@ -114,11 +126,11 @@ export class ChamberKeeper {
 
   private async steer(reading: ChamberReading): Promise<void> {
     const target = targetOf(this.state.order, reading.at);
-    if (target) {
+    if (target && !this.state.isDriving) {
       this.state.isDriving = true;
       await this.save();
-      return this.command(target);
     }
+    if (target) return this.command(target);
     if (!this.state.isDriving) return;
     if (Math.abs(reading.temperatureC - ROOM_TEMPERATURE_C) > NEAR_ROOM_C && (await this.headForRoom())) return;
     await this.options.chamber.stop();

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
+import type { ChamberController } from './demo-chambers.js';
 import { espec, watlowF4, watlowF4t } from './controllers.js';
 import type { SimulatedChamber } from './simulated-chamber.js';
 
+export * from './demo-chambers.js';
 export * from './simulated-chamber.js';
 
 const MAX_UNREAD_BYTES = 4096;
@@ -15,7 +17,6 @@ const CONTROLLERS = {
   'watlow-f4t': { protocolOf: watlowF4t, wiring: { run: { softKey: 1 }, humidity: true, alarms: [1] } },
   espec: { protocolOf: espec, wiring: { humidity: true } },
 };
-export type ChamberController = keyof typeof CONTROLLERS;
 
 export interface ChamberServer {
   /** Its entry in a rig file, but for the name. */
