@@ -40,7 +40,14 @@ describe('read-outs', () => {
   const adding = (finding) => ({ findings: [dot, mura, finding] });
   function verdict(module: string, later, facts = {}) {
     const changes = changesSince(first as never, { ...first, ...later });
-    const usual = { criteriaMet: [], upset: null, isNowOutOfSpec: false, isFinal: true, lateMinutes: 0 };
+    const usual = {
+      criteriaMet: [],
+      upset: null,
+      isUpsetUnknown: false,
+      isNowOutOfSpec: false,
+      isFinal: true,
+      lateMinutes: 0,
+    };
     return judgeReadOut(testsOf(module)[0].rules, { changes, ...usual, ...facts }).verdict;
   }
 

@@ -16,7 +16,9 @@ export interface ReadOutFacts {
   /** The datasheet's failure criteria that the inspector saw. */
   criteriaMet: readonly string[];
   upset: (typeof UPSETS)[number] | null;
-  /** Whether the module now breaks a criterion of incoming inspection that it kept before. */
+  /** After an ESD test, nobody has said what the discharges did. */
+  isUpsetUnknown: boolean;
+  /** Whether the module would no longer pass incoming inspection. */
   isNowOutOfSpec: boolean;
   isFinal: boolean;
   /** How long after the recovery window it was taken. */
@@ -49,7 +51,7 @@ export function judgeReadOut(
   };
 
   for (const criterion of facts.criteriaMet) note('fail', 'criterion-met', criterion, { criterion });
-  if (newFindings.some(({ kind }) => kind === 'no-display')) note('fail', 'no-display', 'It shows nothing.');
+  if (newFindings.some(({ kind }) => kind === 'no-display')) note('fail', 'shows-nothing', 'It shows nothing.');
   if (newFindings.some(({ kind }) => kind === 'line-defect')) note('fail', 'new-line', 'It has a new line defect.');
   if (currentRatio !== null && currentRatio >= rules.failsAtCurrentRatio - 1e-9) {
     const ratio = Number(currentRatio.toFixed(2));
@@ -75,6 +77,7 @@ export function judgeReadOut(
   if (facts.isFinal && currentRatio === null && reasons.fail.length === 0) {
     note('review', 'current-unmeasured', 'Its supply current was not measured both before and after.');
   }
+  if (facts.isUpsetUnknown) note('review', 'upset-unknown', 'Say whether the discharges upset it.');
   if (facts.lateMinutes > 0) {
     const minutes = Math.ceil(facts.lateMinutes);
     note('review', 'inspected-late', `It was inspected ${minutes} min after the recovery window closed.`, { minutes });

@@ -1,0 +1,138 @@
+import {
+  type ChamberReading,
+  chamberReadingSchema,
+  exposureSchema,
+  lineOfText,
+  Refusal,
+  workingCalendarSchema,
+} from '@panelgate/contracts';
+import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, type LoggerRow, readLoggerFile, stampToIso } from '@panelgate/tables';
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import type { LabBooking, Tx } from '../../database/database.js';
+import { timeZoneSchema } from '../../settings/plant-settings.js';
+import { labCalendar } from '../lab-calendar.js';
+import { happenedAt, HOUR_MS, instantSchema, iso, type LabChange } from '../lab-change.js';
+import { auditTest, findTest } from '../lab-tests.js';
+import { type LogAddition, logReadings } from './chamber-log.js';
+import { findRunning } from './unload-run.js';
+
+export const handReadingSchema = z.object({
+  at: instantSchema.optional(),
+  temperatureC: chamberReadingSchema.shape.temperatureC,
+  humidityPercent: z.number().min(0).max(100).nullable().default(null),
+});
+export type HandReading = z.infer<typeof handReadingSchema>;
+
+export const logFileOptionsSchema = z.object({
+  /** Only say what the file would add. */
+  dryRun: z.enum(['true', 'false']).default('false'),
+  /** Of the logger's clock; the equipment's when absent. */
+  timeZone: timeZoneSchema.optional(),
+  temperatureColumn: lineOfText(200).optional(),
+  humidityColumn: lineOfText(200).optional(),
+  unit: z.enum(['C', 'F']).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  decimalMark: z.enum(DECIMAL_MARKS).optional(),
+  encoding: z.enum(ENCODINGS).optional(),
+  sheet: lineOfText(100).optional(),
+});
+export type LogFileOptions = z.infer<typeof logFileOptionsSchema>;
+
+export const logImportSchema = z
+  .object({
+    added: z.int(),
+    known: z.int(),
+    outside: z.int(),
+    blank: z.int(),
+    timeZone: z.string(),
+    exposure: exposureSchema,
+  })
+  .meta({ id: 'LabLogImport' });
+export type LogImport = z.infer<typeof logImportSchema>;
+
+export interface LogFile {
+  readings: ChamberReading[];
+  blank: number;
+  timeZone: string;
+}
+
+/** When the clocks go back, an hour's times come twice; the file's order tells which is which. */
+export function readingsInZone(rows: readonly LoggerRow[], zone: string): ChamberReading[] {
+  const stamped = rows.map((row) => ({ ...row, text: stampToIso(row.stamp) }));
+  if (stamped[0]!.text > stamped.at(-1)!.text) stamped.reverse();
+  // Asking the zone is slow, so each hour of the wall clock is asked about once.
+  const hourStarts = new Map<string, number[]>();
+  let previous = -Infinity;
+  return stamped.map(({ text, stamp, temperatureC, humidityPercent }) => {
+    if (stamp.offsetMinutes !== null) return { at: Date.parse(text), temperatureC, humidityPercent };
+    const hour = `${text.slice(0, 13)}:00`;
+    const starts =
+      hourStarts.get(hour) ??
+      DateTime.fromISO(hour, { zone })
+        .getPossibleOffsets()
+        .map((time) => time.toMillis())
+        .sort((a, b) => a - b);
+    hourStarts.set(hour, starts);
+    const candidates = starts.map((start) => start + (Date.parse(`${text}Z`) % HOUR_MS));
+    previous = candidates.find((at) => at > previous) ?? candidates.at(-1)!;
+    return { at: previous, temperatureC, humidityPercent };
+  });
+}
+
+export async function readLogFile(
+  tx: Tx,
+  run: LabBooking,
+  file: { name: string; bytes: Buffer },
+  options: LogFileOptions,
+): Promise<LogFile> {
+  const { calendar } = await tx.labEquipment.findUniqueOrThrow({ where: { id: run.equipmentId } });
+  const timeZone =
+    options.timeZone ?? (workingCalendarSchema.nullable().parse(calendar) ?? (await labCalendar(tx))).timeZone;
+  const { rows, blankRows } = await readLoggerFile(file.bytes, { ...options, source: file.name });
+  return { readings: readingsInZone(rows, timeZone), blank: blankRows, timeZone };
+}
+
+export function describeImport(
+  { readings, blank, timeZone }: LogFile,
+  { fresh, outside, exposure }: LogAddition,
+): LogImport {
+  if (outside === readings.length) {
+    const [from, to] = [iso(readings[0]!.at), iso(readings.at(-1)!.at)];
+    const message = `The file's readings, from ${from} to ${to}, all lie outside this run. Check the logger's clock and time zone.`;
+    throw new Refusal('invalid', 'log-outside-run', message, { from, to });
+  }
+  return { added: fresh.length, known: readings.length - outside - fresh.length, outside, blank, timeZone, exposure };
+}
+
+async function auditRun(change: LabChange, run: LabBooking, action: string, details: object): Promise<void> {
+  for (const id of run.testIds) auditTest(change, await findTest(change.tx, id), action, { runId: run.id, ...details });
+}
+
+/** `kept` names the file itself, which stays in the file store as evidence. */
+export async function importLog(
+  change: LabChange,
+  runId: string,
+  file: LogFile,
+  kept: { name: string; hash: string },
+): Promise<LogImport> {
+  const run = await findRunning(change.tx, runId);
+  const result = describeImport(file, await logReadings(change, run, file.readings, 'file'));
+  if (result.added > 0)
+    await auditRun(change, run, 'lab-test.log-imported', { ...kept, added: result.added, timeZone: file.timeZone });
+  return result;
+}
+
+export async function enterReading(
+  change: LabChange,
+  runId: string,
+  { at: given, ...climate }: HandReading,
+): Promise<void> {
+  const run = await findRunning(change.tx, runId);
+  const at = happenedAt(change, given);
+  const { fresh } = await logReadings(change, run, [{ at: at.getTime(), ...climate }], 'hand');
+  if (fresh.length === 0) {
+    throw new Refusal('conflict', 'reading-not-new', 'That time is before the loading, or has a reading already.');
+  }
+  await auditRun(change, run, 'lab-test.log-entered', { at, ...climate });
+}

@@ -1,0 +1,116 @@
+import { DEFECT_CLASSES, Refusal } from '@panelgate/contracts';
+import { found } from '../../core/found.js';
+import type { LabSample, Lot, Tx } from '../../database/database.js';
+import { lockLot } from '../../lots/lock-lot.js';
+import { serialKey } from '@panelgate/contracts';
+import type { LabChange } from '../lab-change.js';
+import {
+  auditTest,
+  definitionOf,
+  findTest,
+  requestCode,
+  requireStatus,
+  type TestRow,
+  WITH_REQUEST,
+} from '../lab-tests.js';
+
+export async function hasRun(tx: Tx, testId: string): Promise<boolean> {
+  return (await tx.labBooking.count({ where: { testIds: { has: testId }, state: { not: 'planned' } } })) > 0;
+}
+
+export async function findSample(tx: Tx, id: string): Promise<LabSample & { test: TestRow }> {
+  return found(
+    await tx.labSample.findUnique({ where: { id }, include: { test: { include: WITH_REQUEST } } }),
+    'sample',
+  );
+}
+
+async function requireUnstarted(tx: Tx, test: TestRow): Promise<void> {
+  requireStatus(test, ['waiting']);
+  if (await hasRun(tx, test.id))
+    throw new Refusal('conflict', 'samples-fixed', 'This test has begun, so its samples cannot change.');
+}
+
+/** The key of a serial that may become a sample. */
+async function freshUnitKey(tx: Tx, lot: Lot, serial: string): Promise<string> {
+  const unitKey = [lot.supplierId, lot.moduleId, serialKey(serial)].join('/');
+  const used = await tx.labSample.findUnique({ where: { unitKey }, include: { test: { include: { request: true } } } });
+  if (used) {
+    const test = `${requestCode(used.test.request)} ${used.test.title}`;
+    throw new Refusal(
+      'conflict',
+      'sample-used',
+      `${serial} is a sample of ${test} already. A sample serves one test.`,
+      { serial, test },
+    );
+  }
+  const where = { lotId: lot.id, serialKey: serialKey(serial), readout: '', verdict: { in: [...DEFECT_CLASSES] } };
+  if (await tx.unit.findFirst({ where, select: { id: true } })) {
+    throw new Refusal('conflict', 'sample-defective', `${serial} was found defective at incoming inspection.`, {
+      serial,
+    });
+  }
+  return unitKey;
+}
+
+/** From released stock first, then from what is on hold, then from what was rejected. */
+async function takeFromStock(tx: Tx, lot: Lot, count: number): Promise<void> {
+  const { quantity, releasedQuantity, rejectedQuantity, labQuantity } = lot;
+  if (labQuantity + count > quantity) {
+    throw new Refusal('conflict', 'lot-used-up', `The lot has only ${quantity - labQuantity} units left.`, {
+      left: quantity - labQuantity,
+    });
+  }
+  const released = Math.max(0, releasedQuantity - count);
+  const rejected = Math.min(rejectedQuantity, quantity - labQuantity - count - released);
+  await tx.lot.update({
+    where: { id: lot.id },
+    data: { labQuantity: labQuantity + count, releasedQuantity: released, rejectedQuantity: rejected },
+  });
+}
+
+/** Takes units out of their lot's stock for good. All of them, or none. */
+export async function takeSamples(change: LabChange, testId: string, serials: readonly string[]): Promise<void> {
+  const { tx } = change;
+  const test = await findTest(tx, testId);
+  await requireUnstarted(tx, test);
+  const { samples } = definitionOf(test);
+  const taken = await tx.labSample.count({ where: { testId, withdrawn: null } });
+  if (taken + serials.length > samples) {
+    throw new Refusal('conflict', 'too-many-samples', `This test takes ${samples} samples, and has ${taken}.`, {
+      samples,
+      taken,
+    });
+  }
+  const lot = await lockLot(tx, test.request.lotId);
+  await takeFromStock(tx, lot, serials.length);
+  for (const serial of serials)
+    await tx.labSample.create({ data: { testId, serial, unitKey: await freshUnitKey(tx, lot, serial) } });
+  auditTest(change, test, 'lab-test.sampled', { serials });
+}
+
+/** Mends a mistyped serial, until something is on record under it. */
+export async function renameSample(change: LabChange, id: string, serial: string): Promise<void> {
+  const { tx } = change;
+  const { test, serial: before } = await findSample(tx, id);
+  await requireUnstarted(tx, test);
+  if (await tx.labReadOut.count({ where: { sampleId: id } })) {
+    throw new Refusal('conflict', 'sample-read-out', `${before} has a read-out already. Withdraw it instead.`, {
+      serial: before,
+    });
+  }
+  if (serialKey(serial) === serialKey(before)) return;
+  await tx.labSample.update({
+    where: { id },
+    data: { serial, unitKey: await freshUnitKey(tx, test.request.lot, serial) },
+  });
+  auditTest(change, test, 'lab-test.sample-renamed', { serial, before });
+}
+
+/** Makes room for another sample. The unit does not go back to stock. */
+export async function withdrawSample(change: LabChange, id: string, reason: string): Promise<void> {
+  const { test, serial } = await findSample(change.tx, id);
+  await requireUnstarted(change.tx, test);
+  await change.tx.labSample.update({ where: { id }, data: { withdrawn: reason } });
+  auditTest(change, test, 'lab-test.sample-withdrawn', { serial, reason });
+}
