@@ -1,0 +1,1 @@
+export { NewRequestPage as default } from '@/lab/requests/new-request-page';

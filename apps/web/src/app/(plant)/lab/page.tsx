@@ -1,0 +1,1 @@
+export { PlanPage as default } from '@/lab/plan/plan-page';

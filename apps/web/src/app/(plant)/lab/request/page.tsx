@@ -1,0 +1,1 @@
+export { RequestPage as default } from '@/lab/requests/request-page';
