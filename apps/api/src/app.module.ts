@@ -10,6 +10,7 @@ import { EventsController } from './http/events.controller.js';
 import { HealthController } from './http/health.controller.js';
 import { IdempotencyModule } from './idempotency/idempotency.module.js';
 import { IdentityModule } from './identity/identity.module.js';
+import { LabModule } from './lab/lab.module.js';
 import { LotsModule } from './lots/lots.module.js';
 import { NonconformancesModule } from './nonconformances/nonconformances.module.js';
 import { PhotosModule } from './photos/photos.module.js';
@@ -34,6 +35,7 @@ import { WebhooksModule } from './webhooks/webhooks.module.js';
     FindingsModule,
     IdempotencyModule,
     IdentityModule,
+    LabModule,
     LotsModule,
     NonconformancesModule,
     PhotosModule,

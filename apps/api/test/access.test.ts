@@ -18,10 +18,21 @@ const HOLDERS: Record<string, string[]> = {
   'rig-agent': ['rig'],
 };
 
-const OPEN = ['GET /api/health', 'GET /api/v1/session', 'POST /api/v1/session', 'POST /api/v1/session/first-admin'];
+const OPEN = [
+  'GET /api/v1/lab/feeds/{secret}/calendar.ics',
+  'GET /api/health',
+  'GET /api/v1/session',
+  'POST /api/v1/session',
+  'POST /api/v1/session/first-admin',
+];
 
-/** A viewer may call these though they are no GET: they change nothing but the caller's own sign-in. */
-const HARMLESS = ['PUT /api/v1/session/password', 'DELETE /api/v1/session'];
+/** A viewer may call these though they are no GET: they change nothing but the caller's own credentials. */
+const HARMLESS = [
+  'POST /api/v1/lab/feeds',
+  'POST /api/v1/lab/life-analyses',
+  'PUT /api/v1/session/password',
+  'DELETE /api/v1/session',
+];
 
 interface Operation {
   'x-open'?: boolean;

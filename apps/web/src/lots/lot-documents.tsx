@@ -1,5 +1,6 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { RequestButton } from '@/lab/requests/request-button';
 import { LabelButton } from '@/receiving/label-button';
 import { RunOnRigButton } from '@/rigs/run-on-rig-button';
 import { DownloadButton } from '@/suppliers/period-bar';
@@ -12,6 +13,7 @@ export function LotDocuments({ lot }: { lot: Lot }): ReactNode {
   return (
     <>
       <RunOnRigButton lot={lot} />
+      <RequestButton lotId={lot.id} />
       <LabelButton lotIds={[lot.id]}>{t('receiving.labels')}</LabelButton>
       <DownloadButton href={report}>{t('suppliers.inspectionReport')}</DownloadButton>
       {lot.outcome && lot.outcome !== 'accept' && (

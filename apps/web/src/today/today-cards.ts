@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import { RequestsCard } from '@/corrective-actions/requests-table';
+import { LabTodayCard } from '@/lab/plan/tasks-card';
 import { RigsCard } from '@/rigs/rigs-card';
 import { SwitchingCard } from '@/sampling/switching-card';
 import { WarningsCard } from '@/suppliers/warnings';
@@ -7,6 +8,7 @@ import { WarningsCard } from '@/suppliers/warnings';
 /** What other subjects add to Today. Each card is a Section, and renders nothing while it has nothing to say. */
 export const TODAY_CARDS: Record<string, ComponentType> = {
   rigs: RigsCard,
+  lab: LabTodayCard,
   supplierWarnings: WarningsCard,
   correctiveActions: RequestsCard,
   switching: SwitchingCard,
