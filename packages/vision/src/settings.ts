@@ -17,13 +17,13 @@ export const LIMITS = {
 /** What is reported. These describe what a camera can see; a module's limits are the judge's. */
 export const THRESHOLDS = {
   /** Shares of a healthy sub-pixel's light. */
-  leastBrightDot: 0.03,
+  leastBrightDot: 0.025,
   weakBrightDot: 0.25,
   leastDarkDot: 0.12,
   leastLine: 0.035,
   leastSemu: 1.25,
   leastColourShift: 0.04,
-  leastLeakage: 0.5,
+  leastLeakage: 0.3,
   /** Of each kind; the rest are counted. */
   mostListed: 500,
 } as const;

@@ -1,6 +1,6 @@
 import type { LineFinding, PanelGeometry } from '@panelgate/contracts';
 import type { Plane } from '../maths/plane.js';
-import { clamp, median } from '../maths/statistics.js';
+import { clamp, median, robustSigma } from '../maths/statistics.js';
 import type { Relief } from './relief.js';
 
 export interface Line {
@@ -13,6 +13,7 @@ export interface Line {
 }
 
 const STRETCH = 12;
+const STRETCH_SIGMAS = 4;
 const LEAST_PIXELS = 2 * STRETCH;
 /** Anything shorter is a fibre or a chain of dots. */
 const LEAST_MM = 10;
@@ -141,10 +142,12 @@ function withoutCrossings(lines: Line[], others: Line[], length: number, otherLe
 export function findLines(relief: Relief, least: number, geometry: PanelGeometry): Line[] {
   const { width, height } = relief;
   const sums = stretchSums(relief);
-  const bar = Math.max(least, relief.noise);
+  
   const find = (orientation: Line['orientation'], length: number, pitchMm: number): Line[] => {
     const shortest = Math.max(LEAST_PIXELS, Math.min(LEAST_MM / pitchMm, length / 2));
-    return ownLines(traceLines(relief, sums[orientation], orientation, bar, shortest), length);
+    // On a panel that lies square to the sensor, what is left of the moiré runs along the lines.
+ const bar = Math.max(least, relief.noise, (STRETCH_SIGMAS * robustSigma(sums[orientation].data)) / STRETCH);
+ return ownLines(traceLines(relief, sums[orientation], orientation, bar, shortest), length);
   };
   const vertical = find('vertical', height, geometry.pitchYMm);
   const horizontal = find('horizontal', width, geometry.pitchXMm);

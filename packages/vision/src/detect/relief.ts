@@ -31,14 +31,21 @@ function backgroundOf(light: Plane, size: number): Plane {
   return medianFiltered(trimmedMeans(light, size, expected, HEALTHY_SPREAD));
 }
 
-/** An outermost pixel lacks the light that a neighbour would spill into it. */
-function levelRim(data: Float32Array, start: number, step: number, count: number, spill: number): void {
+/** An outermost pixel lacks the light that a neighbour would spill into it. Gives that back, in place. */
+function restoreRim({ width, height, data }: Plane, blur: Blur): void {
+  const [keptAcross, keptDown] = [1 - spillOf(blur.u), 1 - spillOf(blur.v)];
+  for (const x of [0, width - 1]) for (let y = 0; y < height; y++) data[y * width + x]! /= keptAcross;
+  for (const y of [0, height - 1]) for (let x = 0; x < width; x++) data[y * width + x]! /= keptDown;
+}
+
+/** The slightest misplacement changes an outermost pixel's light, but alike for a whole stretch of them. */
+function levelRim(data: Float32Array, start: number, step: number, count: number): void {
   const stretch = Math.ceil(count / Math.ceil(count / RIM_STRETCH));
   for (let from = 0; from < count; from += stretch) {
     const losses = new Float32Array(Math.min(stretch, count - from));
     for (let index = 0; index < losses.length; index++) losses[index] = data[start + (from + index) * step]!;
     const usual = medianInPlace(losses);
-    const rim = Math.abs(usual - spill) < RIM_TOLERANCE ? usual : spill;
+    const rim = Math.abs(usual) < RIM_TOLERANCE ? usual : 0;
     for (let index = 0; index < losses.length; index++) {
       const at = start + (from + index) * step;
       data[at] = (data[at]! - rim) / (1 - rim);
@@ -52,12 +59,13 @@ export function lossOf(light: Plane, phases: Uint16Array, blur: Blur, geometry: 
   const size = Math.max(LEAST_BLOCK, Math.round(BLOCK_MM / geometry.pitchXMm));
   const loss = emptyPlane(width, height);
   const [source, data] = [light.data, loss.data];
+  restoreRim(light, blur);
   eachBackgroundRow(backgroundOf(light, size), size, light, (start, background) => {
     for (let x = 0; x < width; x++) data[start + x] = 1 - source[start + x]! / background[x]! || 0;
   });
-  for (const column of [0, width - 1]) levelRim(data, column, width, height, spillOf(blur.u));
-  for (const row of [0, height - 1]) levelRim(data, row * width, 1, width, spillOf(blur.v));
   removeMoire(loss, phases);
+  for (const column of [0, width - 1]) levelRim(data, column, width, height);
+  for (const row of [0, height - 1]) levelRim(data, row * width, 1, width);
   return { ...loss, noise: robustSigma(data) };
 }
 

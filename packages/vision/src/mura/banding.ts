@@ -1,11 +1,11 @@
 import type { Plane } from '../maths/plane.js';
 import { dot } from '../maths/least-squares.js';
-import { clamp, indexes, median, robustSigma } from '../maths/statistics.js';
+import {  indexes, median, robustSigma } from '../maths/statistics.js';
 
 const LEAST_CYCLES = 3;
 const LEAST_DEPTH = 0.002;
 /** Of the variation from row to row. One band of mura spreads over many frequencies, and stays well below. */
-const LEAST_EXPLAINED = 0.45;
+const LEAST_EXPLAINED = 0.35;
 const MOST_WAVES = 3;
 const LEAST_BLOCKS_IN_ROW = 8;
 
@@ -58,8 +58,9 @@ export function bandingOf(relief: Plane, places: Float32Array): Float32Array | n
   const rows = indexes(relief.height).map((): number[] => []);
   places.forEach((place, block) => rows[Math.floor((rows.length * (place - first)) / span)]?.push(relief.data[block]!));
   const medians = rows.map((row) => (row.length < LEAST_BLOCKS_IN_ROW ? 0 : median(row)));
-  const largest = 2 * robustSigma(medians);
-  let profile = medians.map((value) => clamp(value, -largest, largest));
+  // Rows that a band of mura crosses say nothing of the waves.
+ const largest = 1.6 * robustSigma(medians);
+ let profile = medians.map((value) => (Math.abs(value) < largest ? value : 0));
 
   const waves: Wave[] = [];
   while (waves.length < MOST_WAVES) {

@@ -61,9 +61,10 @@ export function blockInPhoto(
   return displayToPhoto(mapping, ((x + 0.5) * geometry.columns) / width, ((y + 0.5) * geometry.rows) / height);
 }
 
+const LEAST_UNCOVERED = 0.45;
 const FILL_ROUNDS = 6;
 
-/** Gives blocks that were wholly covered the mean of their neighbours. */
+/** Gives blocks that were covered the mean of their neighbours. */
 function fillGaps({ width, data }: Plane): void {
   let gaps: number[] = [];
   for (let at = 0; at < data.length; at++) if (Number.isNaN(data[at])) gaps.push(at);
@@ -94,7 +95,9 @@ export function coarsen({ width, height, data }: Plane, { covered }: Mask, grid:
       counts[first + blockOf[x]!]!++;
     }
   }
-  for (let block = 0; block < totals.length; block++) totals[block]! /= counts[block]!;
+  // A sliver of a block does not average its moiré out.
+  const fewest = (LEAST_UNCOVERED * data.length) / totals.length;
+  for (let block = 0; block < totals.length; block++) totals[block]! /= counts[block]! < fewest ? Number.NaN : counts[block]!;
   fillGaps(coarse);
   return coarse;
 }

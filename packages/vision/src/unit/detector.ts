@@ -10,7 +10,7 @@ import type {
 import { primaryOf } from '../capture/patterns.js';
 import { dotsOfGlint, leastGlow, type Primary } from '../detect/bright-dots.js';
 import { dotsOfShadow, findShadows } from '../detect/dark-spots.js';
-import { examineGlint, type Glint } from '../detect/glints.js';
+import { examineGlint, type Glint, shinesAnyway } from '../detect/glints.js';
 import { boxOfLine, eraseLine, eraseRim, findingOfLine, gatherLines, type PanelLine } from '../detect/line-findings.js';
 import { type Mark, measureShadow, nameMarks } from '../detect/marks.js';
 import { lightFromMaps, lightOnDemand, type PatternLight } from '../detect/pattern-light.js';
@@ -196,10 +196,8 @@ export class Detector {
       this.mask.coverCells(cluster.cells, 2);
       return shape ? [{ cluster, shape }] : [];
     });
-    // What shines at one camera pixel with the panel off as well is the camera's own.
-    const hot = new Set(glints.map(({ brightest }) => `${brightest.x} ${brightest.y}`));
-    this.brightDots = this.brightDots.filter(({ glint: { brightest } }) => !hot.has(`${brightest.x} ${brightest.y}`));
-    this.stopwatch.lap('marks');
+    this.brightDots = this.brightDots.filter(({ glint, dots }) => dots.some(({ weak }) => !weak) || !shinesAnyway(glint, scene.frame));
+ this.stopwatch.lap('marks');
   }
 
   async conclude(): Promise<Measured> {
