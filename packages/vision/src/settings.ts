@@ -22,7 +22,7 @@ export const THRESHOLDS = {
   leastDarkDot: 0.12,
   leastLine: 0.035,
   leastSemu: 1.25,
-  leastColourShift: 0.04,
+  leastColourShift: 0.045,
   leastLeakage: 0.3,
   /** Of each kind; the rest are counted. */
   mostListed: 500,

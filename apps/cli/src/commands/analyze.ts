@@ -1,6 +1,6 @@
 import { type Calibration, calibrationSchema, type Judgement, parseInput, Refusal } from '@panelgate/contracts';
-import { findModule, judge, type ModuleSpec, readSpecFile } from '@panelgate/spec-db';
-import { analyzeUnit, UNITS_AT_ONCE } from '@panelgate/vision/analyze';
+import type { ModuleSpec } from '@panelgate/spec-db';
+import { analyzeUnit, prepareThreads, UNITS_AT_ONCE } from '@panelgate/vision/analyze';
 import type { Command } from 'commander';
 import { overlayPaths, writeOverlay } from '../analyze/overlay.js';
 import { readUnitFolder } from '../analyze/unit-folder.js';
@@ -19,6 +19,7 @@ interface Options {
 const RETAKE: Judgement = { verdict: 'retake', violations: [], questions: [], pending: [] };
 
 async function moduleOf({ module, spec }: Options): Promise<ModuleSpec> {
+  const { findModule, readSpecFile } = await import('@panelgate/spec-db');
   if (spec !== undefined) return readSpecFile(await readInputFile(spec), spec);
   if (module !== undefined) return findModule(module);
   throw new Refusal('invalid', 'no-module', 'Name the module, with --module or --spec.');
@@ -34,6 +35,7 @@ async function inspect(
   // The map is a picture for the review screen, and would swamp a line of JSON.
   const { muraMap: _, ...analysis } = await analyzeUnit({ ...unit, geometry: spec.geometry, calibration });
   if (overlay !== undefined) await writeOverlay(overlay, analysis, unit.photos, spec.geometry);
+  const { judge } = await import('@panelgate/spec-db');
   return {
     folder,
     module: spec.id,
@@ -53,6 +55,8 @@ function report(folder: string, outcome: UnitResult | Refusal, json: boolean | u
 }
 
 async function run(folders: string[], options: Options): Promise<void> {
+  // The modules are loaded only now, while the threads start on other cores.
+  prepareThreads(folders.length);
   const spec = await moduleOf(options);
   const calibration =
     options.calibration === undefined

@@ -2,6 +2,7 @@ import type { PanelGeometry, Pattern, PhotoMapping } from '@panelgate/contracts'
 import { mean } from '../maths/statistics.js';
 import type { LitView } from '../register/edges.js';
 import { readGrid } from '../register/grid.js';
+import { landmarkAt, missOf } from '../register/mapping.js';
 import { registerBlack } from '../register/register-black.js';
 import {
   type Placement,
@@ -31,7 +32,7 @@ export class Examiner {
 
   constructor(
     private readonly geometry: PanelGeometry,
-    private readonly upsideDown: boolean,
+    private readonly assumed: { upsideDown: boolean; deadOnLeft: boolean },
   ) {}
 
   /** Null for a dark photo that has no lit one to borrow its place from. */
@@ -51,10 +52,19 @@ export class Examiner {
     return placement;
   }
 
+  /** Whether the latest photo has its left edge where the reference's dead columns would be, were they on the left. */
+  showsDeadOnLeft(): boolean {
+    const { reference, latest } = this;
+    if (!reference?.deadColumns || !latest) return false;
+    return (
+      missOf(reference.mapping, landmarkAt(latest, 0, this.geometry.rows / 2, 'u', 0)) < -reference.deadColumns / 2
+    );
+  }
+
   private place(pattern: Pattern, view: LitView): Placement | null {
-    if (pattern === 'green') return registerReference(view, this.upsideDown);
+    if (pattern === 'green') return registerReference(view, this.assumed.upsideDown, this.assumed.deadOnLeft);
     if (pattern !== 'black' && pattern !== 'sidelight')
-      return registerFollower(view, this.reference?.mapping, this.upsideDown);
+      return registerFollower(view, this.reference?.mapping, this.assumed.upsideDown);
     if (!this.reference || !this.latest) return null;
     if (pattern === 'sidelight') return { mapping: this.latest, blur: this.reference.blur };
     const { mapping, followed } = registerBlack(view, this.latest);

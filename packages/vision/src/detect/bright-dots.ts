@@ -31,6 +31,8 @@ const OWN_SHARE = 0.45;
 const SEEN_IN_PRIMARIES = 0.16;
 /** With no exposures given, black is taken to have had this much more than the primaries. */
 const USUAL_BLACK_EXPOSURE = 6;
+const SURE_WITHOUT_BLACK = 0.45;
+const LARGEST_ON_GRAY = 36;
 const LARGEST_WINDOW = 900;
 
 /** What a lit sub-pixel of each stripe gives in each camera channel, around `window`. */
@@ -143,6 +145,13 @@ export function dotsOfGlint(
   const dim = standingOut(fitLevels([exposed], primaries, widen(core, 1, glow)), THRESHOLDS.leastBrightDot / 2);
   const reported = dim.filter(({ level }) => level >= THRESHOLDS.leastBrightDot);
   return { dots: withoutHotPixel(reported, primaries).map(findingOf), confirmed: false };
+}
+
+/** The same for a spot that only gray shows. So a black photo that is blurred, or of a panel switched off, hides no full dot. */
+export function dotsOnGray(spot: Cluster, primaries: Primary[]): DotFinding[] {
+  if (areaOf(spot.box) > LARGEST_ON_GRAY) return [];
+  const seen = standingOut(fitLevels(primaries, primaries, widen(spot.box, 1, primaries[0]!.loss)), SURE_WITHOUT_BLACK);
+  return withoutHotPixel(seen, primaries).map(findingOf);
 }
 
 /** The least light on black, summed over the camera's channels, that a reportable sub-pixel puts in its own pixel. */

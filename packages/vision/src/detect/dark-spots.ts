@@ -52,6 +52,7 @@ const DEAD = 0.55;
 /** A neighbour with less than this share of a sub-pixel's loss is taken for its blur. */
 const SPILL_SHARE = 0.75;
 const WHOLLY_DEAD = 0.78;
+
 /** A particle's round edge grazes the sub-pixels around it; dead sub-pixels leave them alone. */
 const MOST_GRAZING = 0.22;
 /** In display pixels. Dots do not gather into anything larger without leaving gaps. */
@@ -107,6 +108,7 @@ export function dotsOfShadow(shadow: Cluster, primaries: PrimaryLoss[]): DotFind
   const mixed = subPixels.filter((one) => touchesAnotherColour(one, subPixels));
   if (mixed.some(({ loss, total }) => loss < DEAD || total < WHOLLY_DEAD)) return null;
   if (mixed.length > 2 && sum(mixed.map(({ loss, total }) => total - loss)) > MOST_GRAZING * mixed.length) return null;
+
   const faint = subPixels.every(({ loss }) => loss < DEAD);
   if (faint && Math.max(shadow.box.right - shadow.box.left, shadow.box.bottom - shadow.box.top) > 4) return null;
   return subPixels

@@ -7,9 +7,9 @@ import { curveOf, type Frame, lightOf } from '../sampling/frame.js';
 export interface Glint extends Cluster {
   /** Its brightest camera pixel. */
   brightest: PhotoPoint;
-/** The camera channel in which that pixel stands out most, and by how much linear light. */
-channel: number;
-height: number;
+  /** The camera channel in which that pixel stands out most, and by how much linear light. */
+  channel: number;
+  height: number;
   /** It is narrower than anything that came through the lens. */
   hotPixel: boolean;
 }
@@ -34,8 +34,8 @@ function offsetOf({ width, height, channels }: Frame, x: number, y: number): num
 
 /** JPEG keeps this sum at full resolution, and blurs the colours. */
 function lumaAt(frame: Frame, x: number, y: number): number {
-const { channels, data } = frame;
-const at = offsetOf(frame, x, y);
+  const { channels, data } = frame;
+  const at = offsetOf(frame, x, y);
   return channels === 1 ? data[at]! : 0.299 * data[at]! + 0.587 * data[at + 1]! + 0.114 * data[at + 2]!;
 }
 
@@ -57,7 +57,10 @@ type Gauge = (dx: number, dy: number) => number;
 /** The linear light around a camera pixel: by luma, then in each channel. */
 function gaugesAt(frame: Frame, { x, y }: PhotoPoint): Gauge[] {
   const curve = curveOf(frame);
-  const inChannel = (channel: number): Gauge => (dx, dy) => lightOf(frame.data[offsetOf(frame, x + dx, y + dy) + channel]!, curve);
+  const inChannel =
+    (channel: number): Gauge =>
+    (dx, dy) =>
+      lightOf(frame.data[offsetOf(frame, x + dx, y + dy) + channel]!, curve);
   return [(dx, dy) => lightOf(lumaAt(frame, x + dx, y + dy), curve), ...indexes(frame.channels).map(inChannel)];
 }
 

@@ -1,4 +1,4 @@
-import type { LineFinding, PanelGeometry } from '@panelgate/contracts';
+import type { DotFinding, LineFinding, PanelGeometry } from '@panelgate/contracts';
 import type { Box, Plane } from '../maths/plane.js';
 import { clamp, quantile } from '../maths/statistics.js';
 import { THRESHOLDS } from '../settings.js';
@@ -7,6 +7,7 @@ import type { Relief } from './relief.js';
 
 /** Blur, and on black the doubt about its place, spread a line over this many pixels each side. */
 const SPREAD = 3;
+const WHEN_LIT = { least: THRESHOLDS.leastLine, strong: 0.3 };
 const BLACK_NOISE_SIGMAS = 3;
 
 export interface PanelLine extends Line {
@@ -31,15 +32,16 @@ export function gatherLines(
     for (const line of fresh) lines.push({ ...line, polarity });
   };
   const raised = (found: Line[]): Line[] => found.filter(({ level }) => level > 0);
-  for (const loss of primaries) add(raised(findLines(loss, THRESHOLDS.leastLine, geometry)), 'dark', 0);
-  const onGray = findLines(gray, THRESHOLDS.leastLine, geometry);
+  for (const loss of primaries) add(raised(findLines(loss, WHEN_LIT, geometry)), 'dark', 0);
+  const onGray = findLines(gray, WHEN_LIT, geometry);
   add(
     onGray.filter(({ level }) => level < 0),
     'bright',
     0,
   );
   add(raised(onGray), 'dark', 1);
-  const onBlack = raised(findLines(black, Math.max(leastOnBlack, BLACK_NOISE_SIGMAS * black.noise), geometry));
+  const least = Math.max(leastOnBlack, BLACK_NOISE_SIGMAS * black.noise);
+  const onBlack = raised(findLines(black, { least, strong: Infinity }, geometry));
   // On black the bezel is often brighter than the panel.
   const inside = ({ orientation, index }: Line): boolean =>
     index > 1 && index < (orientation === 'vertical' ? geometry.columns : geometry.rows) - 2;
@@ -49,6 +51,14 @@ export function gatherLines(
 
 export function findingOfLine({ orientation, index, from, to, polarity }: PanelLine): LineFinding {
   return { kind: 'line-defect', orientation, index, from, to, polarity };
+}
+
+/** Whether a dot is only a piece of a line of its own kind. */
+export function isOnLine({ kind, col, row }: DotFinding, lines: PanelLine[]): boolean {
+  return lines.some(({ orientation, index, from, to, polarity }) => {
+    const [across, along] = orientation === 'vertical' ? [col, row] : [row, col];
+    return kind === `${polarity}-dot` && across === index && along >= from - 1 && along <= to + 1;
+  });
 }
 
 export function boxOfLine({ orientation, index, from, to }: Line): Box {

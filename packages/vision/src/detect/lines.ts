@@ -12,6 +12,12 @@ export interface Line {
   level: number;
 }
 
+/** Below `least` nothing is a line; above `strong` it is one even in a wide block. */
+export interface LineLevels {
+  least: number;
+  strong: number;
+}
+
 const STRETCH = 12;
 const STRETCH_SIGMAS = 4;
 const LEAST_PIXELS = 2 * STRETCH;
@@ -68,11 +74,19 @@ function endOf(values: Float32Array, start: number, direction: number, level: nu
   return end;
 }
 
+/** A faint line ends within two pixels on at least one side. A wave of moiré or a leak of light does not. */
+function isSharp(plane: Plane, { orientation, index, from, to, level }: Line): boolean {
+  const count = orientation === 'vertical' ? plane.width : plane.height;
+  const flanks = [index - 2, index + 2].filter((beside) => beside > 0 && beside < count - 1);
+  const shares = flanks.map((beside) => median(valuesAlong(plane, orientation, beside).subarray(from, to + 1)) / level);
+  return Math.min(...shares) < 0.4;
+}
+
 function traceLines(
   plane: Plane,
   sums: Plane,
   orientation: Line['orientation'],
-  least: number,
+  { least, strong }: LineLevels,
   shortest: number,
 ): Line[] {
   const lines: Line[] = [];
@@ -87,9 +101,12 @@ function traceLines(
         const values = valuesAlong(plane, orientation, index);
         const level = median(values.subarray((stretch - run) * STRETCH, stretch * STRETCH));
         const middle = Math.floor((stretch - run / 2) * STRETCH);
-        if (sign * level > least && middle > reached) {
+        // Near an edge the background is known from one side only.
+        const doubt = Math.min(index, sums.height - 1 - index) < STRETCH / 2 ? 2 : 1;
+        if (sign * level > doubt * least && middle > reached) {
           const [from, to] = [endOf(values, middle, -1, level), endOf(values, middle, 1, level)];
-          if (to - from + 1 >= shortest) lines.push({ orientation, index, from, to, level });
+          const line = { orientation, index, from, to, level };
+          if (to - from + 1 >= shortest && (sign * level > strong || isSharp(plane, line))) lines.push(line);
           reached = to;
         }
       }
@@ -139,15 +156,18 @@ function withoutCrossings(lines: Line[], others: Line[], length: number, otherLe
 }
 
 /** Rows and columns that stand at least `least` above or below the rest, over all or part of their length. */
-export function findLines(relief: Relief, least: number, geometry: PanelGeometry): Line[] {
+export function findLines(relief: Relief, { least, strong }: LineLevels, geometry: PanelGeometry): Line[] {
   const { width, height } = relief;
   const sums = stretchSums(relief);
-  
+
   const find = (orientation: Line['orientation'], length: number, pitchMm: number): Line[] => {
     const shortest = Math.max(LEAST_PIXELS, Math.min(LEAST_MM / pitchMm, length / 2));
     // On a panel that lies square to the sensor, what is left of the moiré runs along the lines.
- const bar = Math.max(least, relief.noise, (STRETCH_SIGMAS * robustSigma(sums[orientation].data)) / STRETCH);
- return ownLines(traceLines(relief, sums[orientation], orientation, bar, shortest), length);
+    const bar = Math.max(least, relief.noise, (STRETCH_SIGMAS * robustSigma(sums[orientation].data)) / STRETCH);
+    return ownLines(
+      traceLines(relief, sums[orientation], orientation, { least: Math.min(bar, strong), strong }, shortest),
+      length,
+    );
   };
   const vertical = find('vertical', height, geometry.pitchYMm);
   const horizontal = find('horizontal', width, geometry.pitchXMm);

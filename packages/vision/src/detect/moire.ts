@@ -7,8 +7,8 @@ const TILE = 40;
 const LARGEST_RIPPLE = 0.15;
 
 const angleOf = (step: number): number => (2 * Math.PI * (step + 0.5)) / PHASE_STEPS;
-const COSINES = Float32Array.from({ length: PHASE_STEPS }, (_, step) => Math.cos(angleOf(step)));
-const SINES = Float32Array.from({ length: PHASE_STEPS }, (_, step) => Math.sin(angleOf(step)));
+export const COSINES = Float32Array.from({ length: PHASE_STEPS }, (_, step) => Math.cos(angleOf(step)));
+export const SINES = Float32Array.from({ length: PHASE_STEPS }, (_, step) => Math.sin(angleOf(step)));
 const LAST_STEP = PHASE_STEPS - 1;
 const STEP_BITS = Math.log2(PHASE_STEPS);
 

@@ -1,6 +1,6 @@
 import type { PanelGeometry } from '@panelgate/contracts';
 import { emptyPlane, medianFiltered, type Plane, planeOf } from '../maths/plane.js';
-import { median, medianInPlace, robustSigma } from '../maths/statistics.js';
+import { median, medianInPlace, quantile, robustSigma } from '../maths/statistics.js';
 import { fitSurface, polynomialTerms } from '../maths/surface.js';
 import { type Blur, spillOf } from '../register/blur.js';
 import { blockMeans, eachBackgroundRow, trimmedMeans } from './blocks.js';
@@ -16,14 +16,21 @@ const BLOCK_MM = 1.1;
 const LEAST_BLOCK = 4;
 /** Anything further than this from the panel's overall shading is a fault, however large. */
 const LARGEST_SHADING = 0.22;
+/** No lens and backlight together shade a panel by more than this factor. */
+const WIDEST_RANGE = 2.2;
 const HEALTHY_SPREAD = 0.14;
+
 const RIM_STRETCH = 48;
 /** How much the outermost pixels' light may differ from what blur predicts, and still be put down to the optics. */
 const RIM_TOLERANCE = 0.2;
 
 function backgroundOf(light: Plane, size: number): Plane {
   const expected = medianFiltered(blockMeans(light, size));
-  const overall = fitSurface(expected, (x, y) => polynomialTerms(x, y, 2), 0.02 * median(expected.data));
+  const typical = quantile(expected.data, 0.6);
+  const plausible = expected.data.map((mean) =>
+    mean > typical / WIDEST_RANGE && mean < typical * WIDEST_RANGE ? mean : Number.NaN,
+  );
+  const overall = fitSurface({ ...expected, data: plausible }, (x, y) => polynomialTerms(x, y, 2), 0.02 * typical);
   for (let block = 0; block < expected.data.length; block++) {
     const usual = overall.data[block]!;
     if (!(Math.abs(expected.data[block]! - usual) < LARGEST_SHADING * usual)) expected.data[block] = usual;

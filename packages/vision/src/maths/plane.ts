@@ -1,4 +1,4 @@
-import { clamp, medianInPlace } from './statistics.js';
+import { clamp } from './statistics.js';
 
 /** One number for each point of a grid, row by row. */
 export interface Plane {
@@ -69,16 +69,32 @@ export function interpolate(
   return along(top) + (atY - top) * (along(bottom) - along(top));
 }
 
-/** The median of each 3 × 3. */
+function middleOf(a: number, b: number, c: number): number {
+  return a < b ? (b < c ? b : a < c ? c : a) : a < c ? a : b < c ? c : b;
+}
+
+/** The median of three along the rows, then down the columns. It removes spikes and thin lines, and keeps slopes. */
 export function medianFiltered({ width, height, data }: Plane): Plane {
-  const window = new Float32Array(9);
-  return planeOf(width, height, (x, y) => {
-    for (let dy = 0; dy < 3; dy++) {
-      const row = clamp(y + dy - 1, 0, height - 1) * width;
-      for (let dx = 0; dx < 3; dx++) window[3 * dy + dx] = data[row + clamp(x + dx - 1, 0, width - 1)]!;
-    }
-    return medianInPlace(window);
-  });
+  const across = data.slice();
+  for (let row = 0; row < data.length && width > 2; row += width) {
+    for (let at = row + 1; at < row + width - 1; at++) across[at] = middleOf(data[at - 1]!, data[at]!, data[at + 1]!);
+    across[row] = endOf(data[row]!, across[row + 1]!, across[row + 2]!);
+    const last = row + width - 1;
+    across[last] = endOf(data[last]!, across[last - 1]!, across[last - 2]!);
+  }
+  const down = across.slice();
+  for (let at = width; at < data.length - width; at++)
+    down[at] = middleOf(across[at - width]!, across[at]!, across[at + width]!);
+  for (let x = 0, last = data.length - width; x < width && height > 2; x++, last++) {
+    down[x] = endOf(across[x]!, down[x + width]!, down[x + 2 * width]!);
+    down[last] = endOf(across[last]!, down[last - width]!, down[last - 2 * width]!);
+  }
+  return { width, height, data: down };
+}
+
+/** Tukey's rule for an end point: it may go on as its neighbours slope, and no further. */
+function endOf(own: number, next: number, afterNext: number): number {
+  return middleOf(own, next, 3 * next - 2 * afterNext);
 }
 
 /** A 1-2-1 filter each way: a Gaussian of variance 0.5. */

@@ -34,7 +34,7 @@ function stretched(nodes: Plane, width: number, height: number): Plane {
 
 /**
  * The smooth surface that most of a plane follows. `termsAt` takes a place from −1 to 1 each way, and departures of
- * several `leastSigma` are left out of the fit.
+ * several `leastSigma`, like NaN, are left out of the fit.
  */
 export function fitSurface(plane: Plane, termsAt: (x: number, y: number) => number[], leastSigma: number): Plane {
   const { width, height, data } = plane;
@@ -44,7 +44,8 @@ export function fitSurface(plane: Plane, termsAt: (x: number, y: number) => numb
   }));
   const terms = places.map(({ x, y }) => termsAt(2 * x - 1, 2 * y - 1));
   const values = places.map(({ x, y }) => data[Math.round(y * (height - 1)) * width + Math.round(x * (width - 1))]!);
-  const fit = robustLeastSquares(terms, values, leastSigma, ROUNDS);
+  const isKnown = (_: unknown, node: number): boolean => Number.isFinite(values[node]);
+  const fit = robustLeastSquares(terms.filter(isKnown), values.filter(isKnown), leastSigma, ROUNDS);
   return stretched(
     planeOf(NODES.across, NODES.down, (x, y) => dot(terms[y * NODES.across + x]!, fit)),
     width,

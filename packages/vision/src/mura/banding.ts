@@ -1,6 +1,6 @@
 import type { Plane } from '../maths/plane.js';
 import { dot } from '../maths/least-squares.js';
-import {  indexes, median, robustSigma } from '../maths/statistics.js';
+import { indexes, median, robustSigma } from '../maths/statistics.js';
 
 const LEAST_CYCLES = 3;
 const LEAST_DEPTH = 0.002;
@@ -39,7 +39,7 @@ function strongestWave(profile: number[]): Wave {
     indexes(Math.max(1, count))
       .map((index) => waveAt(profile, from + index * step))
       .reduce((most, wave) => (depthOf(wave) > depthOf(most) ? wave : most));
-  const rough = best(LEAST_CYCLES, 0.25, Math.floor(4 * (profile.length / 2.5 - LEAST_CYCLES)));
+  const rough = best(LEAST_CYCLES, 0.25, Math.floor(4 * (profile.length / 2.1 - LEAST_CYCLES)));
   return best(rough.cycles - 0.2, 0.02, 21);
 }
 
@@ -59,8 +59,8 @@ export function bandingOf(relief: Plane, places: Float32Array): Float32Array | n
   places.forEach((place, block) => rows[Math.floor((rows.length * (place - first)) / span)]?.push(relief.data[block]!));
   const medians = rows.map((row) => (row.length < LEAST_BLOCKS_IN_ROW ? 0 : median(row)));
   // Rows that a band of mura crosses say nothing of the waves.
- const largest = 1.6 * robustSigma(medians);
- let profile = medians.map((value) => (Math.abs(value) < largest ? value : 0));
+  const largest = 1.6 * robustSigma(medians);
+  let profile = medians.map((value) => (Math.abs(value) < largest ? value : 0));
 
   const waves: Wave[] = [];
   while (waves.length < MOST_WAVES) {

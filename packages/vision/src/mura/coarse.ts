@@ -65,7 +65,7 @@ const LEAST_UNCOVERED = 0.45;
 const FILL_ROUNDS = 6;
 
 /** Gives blocks that were covered the mean of their neighbours. */
-function fillGaps({ width, data }: Plane): void {
+export function fillGaps({ width, data }: Plane): void {
   let gaps: number[] = [];
   for (let at = 0; at < data.length; at++) if (Number.isNaN(data[at])) gaps.push(at);
   for (let round = 0; round < FILL_ROUNDS && gaps.length > 0; round++) {
@@ -82,7 +82,7 @@ function fillGaps({ width, data }: Plane): void {
   for (const at of gaps) data[at] = usual;
 }
 
-/** The mean of the uncovered pixels in each block. */
+/** The mean of the uncovered pixels in each block; NaN where there are too few. */
 export function coarsen({ width, height, data }: Plane, { covered }: Mask, grid: CoarseGrid): Plane {
   const coarse = emptyPlane(grid.width, grid.height);
   const [totals, counts] = [coarse.data, new Uint16Array(coarse.data.length)];
@@ -97,7 +97,8 @@ export function coarsen({ width, height, data }: Plane, { covered }: Mask, grid:
   }
   // A sliver of a block does not average its moiré out.
   const fewest = (LEAST_UNCOVERED * data.length) / totals.length;
-  for (let block = 0; block < totals.length; block++) totals[block]! /= counts[block]! < fewest ? Number.NaN : counts[block]!;
-  fillGaps(coarse);
+  for (let block = 0; block < totals.length; block++)
+    totals[block]! /= counts[block]! < fewest ? Number.NaN : counts[block]!;
+
   return coarse;
 }

@@ -1,9 +1,9 @@
 import { type Calibration, displayToPhoto, type Uniformity } from '@panelgate/contracts';
 import type { Scene } from '../detect/patch.js';
 import { indexes, median, roundTo } from '../maths/statistics.js';
+import { luminanceOf } from '../sampling/frame.js';
 import { everyPixel, resample } from '../sampling/resample.js';
 import { gainAt } from '../station/apply.js';
-import { luminanceOf } from './find-mura.js';
 
 /** The centres of a three by three division. */
 const PLACES = [1 / 6, 1 / 2, 5 / 6];

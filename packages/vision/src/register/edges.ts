@@ -82,6 +82,7 @@ export interface EdgePoint extends Landmark {
 }
 
 const LEAST_STEP = 2;
+const OVERSHOOT = 1.3;
 
 /** Where a profile first rises through half its plateau, in steps from its start. */
 function crossingOf(profile: Float32Array, stepsPerPixel: number): { at: number; spill: number } | null {
@@ -91,14 +92,19 @@ function crossingOf(profile: Float32Array, stepsPerPixel: number): { at: number;
   const rise = profile.findIndex((light, index) => index > start && light > 0.75 * plateau);
   if (rise < 0) return null;
   const floor = Math.min(...profile.subarray(start, rise));
-  const half = (floor + plateau) / 2;
-  let below = rise;
+  // An outermost line that is stuck on has its own, higher, half-way point.
+  const nearby = profile.subarray(rise, rise + Math.round(1.3 * stepsPerPixel) + 1);
+  const peak = Math.max(...nearby);
+  const overshoots = peak > OVERSHOOT * plateau && peak > nearby.at(-1)!;
+  const height = overshoots ? peak : plateau;
+  const half = (floor + height) / 2;
+  let below = overshoots ? rise + nearby.indexOf(peak) : rise;
   while (profile[below]! > half) below--;
   const at = below + (half - profile[below]!) / (profile[below + 1]! - profile[below]!);
   const outside = at - stepsPerPixel / 2;
   const [before, after] = [profile[Math.floor(outside)], profile[Math.ceil(outside)]];
   if (before === undefined || after === undefined) return null;
-  const spill = (before + (outside % 1) * (after - before) - floor) / (plateau - floor);
+  const spill = (before + (outside % 1) * (after - before) - floor) / (height - floor);
   return Number.isFinite(at + spill) ? { at, spill } : null;
 }
 

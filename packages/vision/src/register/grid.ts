@@ -6,6 +6,8 @@ import { type LitView, signalOf, stripeShift } from './edges.js';
 import { type Landmark, landmarkAt } from './mapping.js';
 
 const TILES = { u: 11, v: 8 };
+/** Evenly spaced tiles would also agree on a grid with a whole period more between each two. */
+const STAGGER = [0, 0.25, -0.1, 0.2, -0.25, -0.1, 0.25, 0.1, -0.2, 0.2];
 const TILE_PIXELS = 6;
 const TILE_ROWS = 4;
 const TURN = 2 * Math.PI;
@@ -50,7 +52,8 @@ function readTiles<Reading>(
   read: (planes: Plane[], u: number, v: number) => Reading,
 ): Reading[] {
   const place = (index: number, tiles: number, size: number): number =>
-    Math.round(2 + ((size - TILE_PIXELS - 4) * index) / (tiles - 1)) + 0.5;
+    Math.round(2 + ((size - TILE_PIXELS - 4) * (index + (index < tiles - 1 ? STAGGER[index]! : 0))) / (tiles - 1)) +
+    0.5;
   const fine = (first: number): Steps => ({ first, step: 0.25, count: 4 * TILE_PIXELS, box: 0.5 });
   const coarse = (first: number): Steps => ({ first: first + 1, step: 1, count: TILE_ROWS, box: 1 });
   return indexes(TILES.u * TILES.v).map((index) => {

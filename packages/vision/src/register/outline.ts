@@ -45,8 +45,8 @@ export function findOutline(frame: Frame, channel: number | null): Outline | nul
   const furthest = (towardX: number, towardY: number): PhotoPoint => {
     const reach = (cell: number): number => towardX * (cell % width) + towardY * Math.floor(cell / width);
     const cell = cells.reduce((best, other) => (reach(other) > reach(best) ? other : best));
-    // The median filter has taken the very corner off.
-    return { x: ((cell % width) + 0.5 + towardX) * step, y: (Math.floor(cell / width) + 0.5 + towardY) * step };
+
+    return { x: ((cell % width) + 0.5 + towardX / 2) * step, y: (Math.floor(cell / width) + 0.5 + towardY / 2) * step };
   };
   return {
     corners: [furthest(-1, -1), furthest(1, -1), furthest(1, 1), furthest(-1, 1)],

@@ -6,7 +6,7 @@ import {
   type PhotoPoint,
   type RetakeCode,
 } from '@panelgate/contracts';
-import { median, robustSigma, roundTo } from '../maths/statistics.js';
+import { mean, median, robustSigma, roundTo } from '../maths/statistics.js';
 import { LIMITS } from '../settings.js';
 import { type Blur, sigmaOf } from './blur.js';
 import { type EdgePoint, type LitView, measureSide, type Search, type Side, sidesOf } from './edges.js';
@@ -22,6 +22,8 @@ export interface Problem {
 export interface Registration {
   mapping: PhotoMapping;
   blur: Blur;
+  /** Outermost columns that are dark in the reference photo, on a side that it cannot tell by itself. */
+  deadColumns?: number;
 }
 
 /** Where the panel was found, if it was, and what stands in the way of measuring it. */
@@ -60,7 +62,11 @@ function traceEdges(view: LitView, start: PhotoMapping, sides: Side[], freedom: 
   const edges = measureSides(view, near, sides, FINE, STATIONS.fine);
   if (!edges) return null;
   const mapping = fitMapping(near, edges.flat(), freedom);
-  const sigma = (pair: EdgePoint[][]): number => sigmaOf(median(pair.flat().map(({ spill }) => spill)));
+  const sigma = (pair: EdgePoint[][]): number => {
+    const spills = pair.map((points) => median(points.map(({ spill }) => spill)));
+    // Where all stripes are lit, one dead stripe in the outermost pixels looks like blur on its side.
+    return sigmaOf(view.primary === null ? Math.min(...spills) : mean(spills));
+  };
   return { mapping, edges, blur: { u: sigma(edges.slice(0, 2)), v: sigma(edges.slice(2)) } };
 }
 
@@ -127,7 +133,7 @@ function withDeadLines(sides: Side[], index: number, count: number): Side[] {
 }
 
 /** Places a primary's photo with no other to go by: outline, then edges, then the phase of the pixel grid. */
-export function registerReference(view: LitView, upsideDown: boolean): Placement {
+export function registerReference(view: LitView, upsideDown: boolean, deadOnLeft: boolean): Placement {
   const first = traceOutline(view, upsideDown);
   if (!('edges' in first)) return first;
   const placed = checked(view, first);
@@ -148,13 +154,14 @@ export function registerReference(view: LitView, upsideDown: boolean): Placement
   const [deadColumns = 0, deadRows = 0] = grids.map(({ shortBy }, axis) => (seen[axis] ? shortBy : 0));
   if (Math.min(deadColumns, deadRows) < 0) return wrongGrid;
   if (deadColumns + deadRows > 0) {
-    const sides = withDeadLines(withDeadLines(sidesOf(view), 1, deadColumns), 3, deadRows);
+    const sides = withDeadLines(withDeadLines(sidesOf(view), deadOnLeft ? 0 : 1, deadColumns), 3, deadRows);
     traced = traceEdges(view, first.mapping, sides, FREEDOM.bending);
     if (!traced) return wrongGrid;
     grids = gridsOf(traced);
   }
   const landmarks = [...traced.edges.flat(), ...grids.flatMap((grid, axis) => (seen[axis] ? grid.landmarks : []))];
-  return checked(view, { blur: traced.blur, mapping: fitMapping(traced.mapping, landmarks, FREEDOM.wholeLens) });
+  const final = checked(view, { blur: traced.blur, mapping: fitMapping(traced.mapping, landmarks, FREEDOM.wholeLens) });
+  return final.problem ? final : { ...final, deadColumns };
 }
 
 /** Where the lit area is whole pixels smaller than in the reference, the side that moved most has dead lines. */

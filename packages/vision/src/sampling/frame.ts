@@ -18,3 +18,8 @@ export function curveOf({ linear, fullScale }: Pick<Frame, 'linear' | 'fullScale
 export function lightOf(stored: number, curve: number[]): number {
   return stored * (curve[0]! + stored * (curve[1]! + stored * curve[2]!));
 }
+
+/** ITU-R BT.709. */
+export function luminanceOf([red = 0, green = red, blue = red]: number[]): number {
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}

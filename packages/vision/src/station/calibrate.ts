@@ -4,9 +4,8 @@ import type { PhotoFile } from '../files/picture.js';
 import { readPhoto } from '../files/read-photo.js';
 import { planeOf } from '../maths/plane.js';
 import { mean, median, roundTo, sum } from '../maths/statistics.js';
-import { luminanceOf } from '../mura/find-mura.js';
 import { identityMapping } from '../register/mapping.js';
-import { curveOf, type Frame, lightOf } from '../sampling/frame.js';
+import { curveOf, type Frame, lightOf, luminanceOf } from '../sampling/frame.js';
 import { finely, resample } from '../sampling/resample.js';
 import { checkCalibrationFits, mendHotPixels } from './apply.js';
 

@@ -26,6 +26,15 @@ function startThread(): Worker {
   return thread.on('error', forget).on('exit', forget);
 }
 
+/** Starts threads ahead of need, so that they load while the caller does. */
+export function prepareThreads(count: number): void {
+  while (idle.length + running < Math.min(count, UNITS_AT_ONCE)) {
+    const thread = startThread();
+    thread.unref();
+    idle.push(thread);
+  }
+}
+
 function runOn(thread: Worker, { onProgress, ...unit }: UnitRequest): Promise<Analysis> {
   return new Promise((resolve, reject) => {
     let furthest = 0;

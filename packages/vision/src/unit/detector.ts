@@ -1,17 +1,17 @@
-import type {
-  Analysis,
-  Calibration,
-  DotFinding,
-  Finding,
-  PanelGeometry,
-  Pattern,
-  PhotoMapping,
-} from '@panelgate/contracts';
+import type { Analysis, Calibration, DotFinding, Finding, PanelGeometry, Pattern } from '@panelgate/contracts';
 import { primaryOf } from '../capture/patterns.js';
-import { dotsOfGlint, leastGlow, type Primary } from '../detect/bright-dots.js';
+import { dotsOfGlint, dotsOnGray, leastGlow, type Primary } from '../detect/bright-dots.js';
 import { dotsOfShadow, findShadows } from '../detect/dark-spots.js';
 import { examineGlint, type Glint, shinesAnyway } from '../detect/glints.js';
-import { boxOfLine, eraseLine, eraseRim, findingOfLine, gatherLines, type PanelLine } from '../detect/line-findings.js';
+import {
+  boxOfLine,
+  eraseLine,
+  eraseRim,
+  findingOfLine,
+  gatherLines,
+  isOnLine,
+  type PanelLine,
+} from '../detect/line-findings.js';
 import { type Mark, measureShadow, nameMarks } from '../detect/marks.js';
 import { lightFromMaps, lightOnDemand, type PatternLight } from '../detect/pattern-light.js';
 import { type Scene, shinePatch } from '../detect/patch.js';
@@ -21,7 +21,7 @@ import { type Cluster, findClusters } from '../maths/clusters.js';
 import { type Plane, sumOfPlanes } from '../maths/plane.js';
 
 import { coarseGridOf, Mask } from '../mura/coarse.js';
-import { findLeakage, findMura } from '../mura/find-mura.js';
+import { findMura, type GrayMaps } from '../mura/find-mura.js';
 import { muraMapOf } from '../mura/mura-map.js';
 import { uniformityOf } from '../mura/uniformity.js';
 import { signalOf, stripeShift } from '../register/edges.js';
@@ -36,6 +36,7 @@ export type Measured = Pick<Analysis, 'findings' | 'omitted' | 'uniformity' | 'm
 
 /** Three photos of up to this size are kept until black has been seen; larger ones are sampled in full instead. */
 const LARGEST_KEPT_BYTES = 64 * 2 ** 20;
+const LEAST_EXTRA_ON_GRAY = 0.15;
 const GREEN = 1;
 const GLINT_SIGMAS = 8;
 /** In linear light. */
@@ -50,10 +51,10 @@ export class Detector {
   private readonly primaries: Primary[] = [];
   private readonly mask: Mask;
   private readonly omitted: Record<string, number> = {};
-  private gray: { planes: Plane[]; mapping: PhotoMapping; loss: Relief } | undefined;
+  private gray: (GrayMaps & { loss: Relief }) | undefined;
   private lines: PanelLine[] = [];
-  private brightDots: { glint: Glint; dots: DotFinding[] }[] = [];
-  private readonly darkDots: DotFinding[] = [];
+  private glints: { glint: Glint; dots: DotFinding[] }[] = [];
+  private readonly dots: DotFinding[] = [];
   private readonly shadows: Mark[] = [];
   private shines: Mark[] | null = null;
   private black: Plane | undefined;
@@ -100,6 +101,7 @@ export class Detector {
     const { planes, phases } = this.sample(scene, 0, null);
     this.gray = {
       planes,
+      phases,
       mapping: scene.mapping,
       loss: lossOf(sumOfPlanes(planes), phases, scene.blur, this.geometry),
     };
@@ -137,11 +139,7 @@ export class Detector {
     const clusters = findClusters(glow, { seed: least, grow: least / 2, reach: 1 });
     const glints = clusters.map((cluster) => examineGlint(cluster, geometry.columns, frame, mapping));
     for (const { cells } of glints) this.mask.coverCells(cells, 1);
-    const onLine = ({ col, row }: DotFinding): boolean =>
-      this.lines.some(({ orientation, index, from, to, polarity }) => {
-        const [across, along] = orientation === 'vertical' ? [col, row] : [row, col];
-        return polarity === 'bright' && across === index && along >= from - 1 && along <= to + 1;
-      });
+
     for (const glint of this.listed(
       glints.filter(({ hotPixel }) => !hotPixel),
       'bright-dot',
@@ -154,9 +152,22 @@ export class Detector {
         BLACK_DOUBT[followed ? 'followed' : 'borrowed'],
       );
       if (!confirmed && !followed && dots.some(({ weak }) => !weak)) this.blackIsAstray = true;
-      this.brightDots.push({ glint, dots: dots.filter((dot) => !onLine(dot)) });
+      this.glints.push({ glint, dots: dots });
     }
+    this.addGrayDots();
     this.stopwatch.lap('dots');
+  }
+
+  private addGrayDots(): void {
+    const { loss } = this.gray!;
+    const { covered } = this.mask;
+    const extra = { ...loss, data: new Float32Array(loss.data.length) };
+    for (let at = 0; at < covered.length; at++) if (!covered[at]) extra.data[at] = -loss.data[at]!;
+    const least = Math.max(LEAST_EXTRA_ON_GRAY, GLINT_SIGMAS * loss.noise);
+    for (const spot of findClusters(extra, { seed: least, grow: least, reach: 1 }).slice(0, THRESHOLDS.mostListed)) {
+      this.mask.coverCells(spot.cells, 1);
+      if (!this.omitted['bright-dot']) this.dots.push(...dotsOnGray(spot, this.primaries));
+    }
   }
 
   private addWhite(white: Scene): void {
@@ -165,7 +176,7 @@ export class Detector {
     const overPixels: Cluster[] = [];
     for (const shadow of this.listed(shadows, 'dark-dot')) {
       const dots = dotsOfShadow(shadow, this.primaries);
-      if (dots) this.darkDots.push(...dots);
+      if (dots) this.dots.push(...dots);
       if (dots?.length) this.mask.coverCells(shadow.cells, 1);
       if (!dots) overPixels.push(shadow);
     }
@@ -196,27 +207,23 @@ export class Detector {
       this.mask.coverCells(cluster.cells, 2);
       return shape ? [{ cluster, shape }] : [];
     });
-    this.brightDots = this.brightDots.filter(({ glint, dots }) => dots.some(({ weak }) => !weak) || !shinesAnyway(glint, scene.frame));
- this.stopwatch.lap('marks');
+    this.glints = this.glints.filter(
+      ({ glint, dots }) => dots.some(({ weak }) => !weak) || !shinesAnyway(glint, scene.frame),
+    );
+    this.stopwatch.lap('marks');
   }
 
   async conclude(): Promise<Measured> {
     const { geometry, mask, omitted, uniformity } = this;
     // One finding for each sub-pixel: one that is stuck half on counts as bright.
-    const all = [...this.darkDots, ...this.brightDots.flatMap(({ dots }) => dots)];
+    const all = [...this.dots, ...this.glints.flatMap(({ dots }) => dots)].filter((dot) => !isOnLine(dot, this.lines));
     const unique = [...new Map(all.map((dot) => [`${dot.col} ${dot.row} ${dot.channel}`, dot])).values()];
     const { marks, dots } = nameMarks(this.shadows, this.shines, unique, geometry);
     dots.sort((a, b) => a.kind.localeCompare(b.kind, 'en') || a.row - b.row || a.col - b.col);
     this.stopwatch.lap('marks');
     const grid = coarseGridOf(geometry);
-    const mura = findMura(this.gray!, mask, grid, this.calibration);
-    const findings = [
-      ...this.lines.map(findingOfLine),
-      ...dots,
-      ...mura.findings,
-      ...findLeakage(this.black!, mask, grid),
-      ...marks,
-    ];
+    const mura = findMura(this.gray!, this.black!, mask, grid, this.calibration);
+    const findings = [...this.lines.map(findingOfLine), ...dots, ...mura.findings, ...marks];
     const muraMap = await muraMapOf(mura.relief);
     this.stopwatch.lap('mura');
     return { findings, ...(Object.keys(omitted).length > 0 ? { omitted } : {}), uniformity, muraMap };

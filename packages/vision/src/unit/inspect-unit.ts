@@ -35,6 +35,7 @@ export interface UnitPhotos {
 interface Assumptions {
   linear: boolean;
   upsideDown: boolean;
+  deadOnLeft: boolean;
   /** The greatest full scale among the unit's 16-bit photos: a dark one does not show its depth. */
   wideScale: number;
 }
@@ -80,7 +81,7 @@ async function inspectAssuming(
 ): Promise<Outcome | Partial<Assumptions>> {
   const { geometry, calibration, stopwatch, shots } = job;
   const exposures = exposuresOf(job);
-  const examiner = new Examiner(geometry, assumed.upsideDown);
+  const examiner = new Examiner(geometry, assumed);
   const detector = new Detector(geometry, calibration, stopwatch);
   const retake: Retake[] = [];
   const mappings: Outcome['mappings'] = new Map();
@@ -97,6 +98,7 @@ async function inspectAssuming(
     if (placement?.problem) retake.push(retakeOf(pattern, placement.problem.code, placement.problem.params));
     if (pattern === 'white' && !corrected.has('linear') && addsUpOtherwise(examiner.readings))
       return { linear: !assumed.linear };
+    if (pattern === 'red' && !corrected.has('deadOnLeft') && examiner.showsDeadOnLeft()) return { deadOnLeft: true };
     const scene = retake.length === 0 && placement && !placement.problem ? { frame, geometry, ...placement } : null;
     if (
       scene &&
@@ -120,6 +122,7 @@ async function inspectShots(job: Job): Promise<{ outcome: Outcome; assumed: Assu
   const assumed = {
     linear: job.capture?.linear ?? isLinearByDefault(header.sixteenBits),
     upsideDown: false,
+    deadOnLeft: false,
     wideScale: 0,
   };
   const corrected = new Set<keyof Assumptions>(job.capture?.linear === undefined ? [] : ['linear']);
