@@ -103,6 +103,13 @@ test('manual control stays within limits, and closing the page powers down', { t
   await page.getByLabel('Module').selectOption(HDA);
   await page.getByRole('button', { name: 'Power up' }).click();
   await page.getByText('Showing: White').waitFor();
+  await page.getByRole('tab', { name: 'Inspect' }).click();
+  await page.getByText('Stopped by an operator').waitFor();
+
+  await page.getByRole('tab', { name: 'Manual control' }).click();
+  await page.getByLabel('Module').selectOption(HDA);
+  await page.getByRole('button', { name: 'Power up' }).click();
+  await page.getByText('Showing: White').waitFor();
   await page.close();
   await expect.poll(benchOf, { timeout: 60_000 }).toMatchObject({ state: 'idle', rails: Array(3).fill({ on: false }) });
 });

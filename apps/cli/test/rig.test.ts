@@ -60,7 +60,7 @@ test('Ctrl-C, even twice, ends in an ordered power-down', async () => {
   child.kill('SIGINT');
   await vi.waitUntil(() => !nest.isLit, 60_000);
   child.kill('SIGINT');
-  expect(JSON.parse(await text(child.stdout))).toMatchObject({ outcome: 'aborted', stranded: [] });
+  expect(JSON.parse(await text(child.stdout))).toMatchObject({ outcome: 'aborted', stranded: [], simulated: true });
   expect([nest.liveTargets, nest.monitor.breaches]).toEqual([[], []]);
 });
 

@@ -33,6 +33,18 @@ export function pause(clock: Clock, ms: number, signal: AbortSignal): Promise<vo
   return clock.sleep(ms, signal).catch(() => undefined);
 }
 
+/** Gives `work` a signal that also aborts, with `late()`, when the time is up, and does not wait for it beyond that. */
+export async function withinTime<Result>(
+  clock: Clock,
+  { ms, late, signal }: { ms: number; late: () => Error; signal?: AbortSignal },
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const over = new AbortController();
+  const either = signal ? AbortSignal.any([signal, over.signal]) : over.signal;
+  void pause(clock, ms, either).then(() => either.aborted || over.abort(late()));
+  return untilAborted(work(either), either).finally(() => over.abort('done'));
+}
+
 /** Settles as `work` does, or rejects with the signal's reason, leaving `work` to end unobserved. */
 export function untilAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {

@@ -62,6 +62,7 @@ async function probe(rig: Rig, instrument: RigInstrument, signal: AbortSignal): 
   if (instrument.kind === 'touch' && touch) {
     // The controller has no power yet, so only the program can be tried.
     await rig.run([...touch.command, '-V'], { deadlineMs: BUS_DEADLINE_MS, signal });
+    return 'i2ctransfer only; the controller answers once powered';
   }
   const identity = await identityOf(rig, instrument);
   if (instrument.kind === 'supply') await rig.supply(instrument.id).takeOver();

@@ -64,6 +64,12 @@ test('with no stage the operator aims, and a skipped point leaves uniformity unm
   expect(withResult(record, 'unmeasured')).toEqual(['uniformity']);
 });
 
+test('a question that nobody answers ends in a power-down', async () => {
+  const { run, nest } = benchInMemory(DEM, { edit: (config) => delete config.meter!.aim });
+  expect((await run({ ask: () => new Promise(() => {}) })).record.cause?.code).toBe('no-answer');
+  expect([nest.liveTargets, nest.monitor.breaches]).toEqual([[], []]);
+});
+
 test('typed readings are judged like any other', async () => {
   const ask = async ({ pattern }: RigQuestion) => ({ confirmed: true, luminance: pattern === 'black' ? 2 : 1100 });
   const { record } = await benchInMemory(ATM, { edit: (config) => (config.meter = { model: 'typed' }) }).run({ ask });

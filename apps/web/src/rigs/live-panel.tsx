@@ -10,7 +10,7 @@ import { Status } from '@/kit/status';
 import { EventsTable } from './events-table';
 import { usePatternName, useTargetName } from './names';
 import { QuestionForm } from './question-form';
-import type { Bench, Rig } from './use-rig';
+import { type Bench, isPowered, type Rig } from './use-rig';
 
 function TouchGrid({ cells }: { cells: boolean[][] }): ReactNode {
   return (
@@ -79,6 +79,11 @@ export function LivePanel({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode
       {question && rig.holder?.isCaller && <QuestionForm key={question.id} rigId={rig.id} question={question} />}
       {notice && <Notice tone={notice.code === 'stopped' ? 'neutral' : 'warn'}>{say(notice)}</Notice>}
       <Rails {...bench} />
+      {!isPowered(rig) && bench.rails.length > 0 && (
+        <Text size="xs" c="dimmed">
+          {t('lastMeasured')}
+        </Text>
+      )}
       {events.length > 0 && (
         <details>
           <Text component="summary" size="sm" style={{ cursor: 'pointer' }}>

@@ -1,7 +1,7 @@
 import { Button, ColorSwatch, Group, NativeSelect, Stack, Text } from '@mantine/core';
 import { LIT_PATTERNS } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { api, http } from '@/api/client';
 import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
 import { ProblemNotice } from '@/kit/notice';
@@ -61,7 +61,7 @@ function Adjuster({ rigId, target, range }: { rigId: string; target: string; ran
     >
       <Group align="flex-start" gap="xs" wrap="nowrap">
         <DecimalInput
-          w={170}
+          w={200}
           label={t('range', { name, ...range })}
           value={text}
           error={!isAllowed && t('outOfRange')}
@@ -75,21 +75,10 @@ function Adjuster({ rigId, target, range }: { rigId: string; target: string; ran
   );
 }
 
-/** Mounted only while this user has the panel on. Leaving stops it at once; the agent would, a few seconds later. */
 function Powered({ rig: { id }, bench }: { rig: Rig; bench: Bench }): ReactNode {
   const t = useTranslations();
   const send = useRigCommand(id);
   const shown = bench.step?.name === 'manual' ? bench.step.pattern : undefined;
-  useEffect(() => {
-    const stop = (): void => {
-      http.POST('/api/v1/rigs/{id}/stop', { params: { path: { id } }, keepalive: true }).catch(() => undefined);
-    };
-    window.addEventListener('pagehide', stop);
-    return () => {
-      window.removeEventListener('pagehide', stop);
-      stop();
-    };
-  }, [id]);
   if (!shown) return null;
   return (
     <>
@@ -118,12 +107,30 @@ function Powered({ rig: { id }, bench }: { rig: Rig; bench: Bench }): ReactNode 
   );
 }
 
+/** Leaving the page stops the panel at once. The agent would do so too, a few seconds later. */
+function useStopOnLeaving(id: string, isOn: boolean): void {
+  const leave = useEffectEvent(() => {
+    if (!isOn) return;
+    http.POST('/api/v1/rigs/{id}/stop', { params: { path: { id } }, keepalive: true }).catch(() => undefined);
+  });
+  useEffect(() => {
+    const stop = (): void => leave();
+    window.addEventListener('pagehide', stop);
+    return () => {
+      window.removeEventListener('pagehide', stop);
+      stop();
+    };
+  }, []);
+}
+
 export function ManualControl({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
   const t = useTranslations('rigs');
+  const isOn = bench.state === 'manual' && rig.holder?.isCaller === true;
   usePresence(rig, true);
+  useStopOnLeaving(rig.id, isOn);
   return (
     <Stack gap="sm">
-      {bench.state === 'manual' && rig.holder?.isCaller ? (
+      {isOn ? (
         <Powered rig={rig} bench={bench} />
       ) : (
         <PowerForm rig={rig} bench={bench} />

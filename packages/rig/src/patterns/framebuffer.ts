@@ -3,10 +3,12 @@ import { open, readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { messageOf } from '@panelgate/contracts';
 import type { z } from 'zod';
+import { systemClock, withinTime } from '../clock.js';
 import type { framebufferConfigSchema } from '../config/instruments.js';
 import { InstrumentFault } from '../fault.js';
 import type { PatternSource, Resolution, Rgb } from './source.js';
 
+const DEADLINE_MS = 3000;
 const BLANK = { unblank: '0', powerDown: '4' };
 
 interface Layout extends Resolution {
@@ -76,9 +78,14 @@ export class Framebuffer implements PatternSource {
     return { columns, rows, stride, bytesPerPixel: bits === 16 ? 2 : 4, panX, panY };
   }
 
+  /** A stuck display driver blocks its caller, and must not hold up a power-down. */
   private guarded<Result>(work: () => Promise<Result>): Promise<Result> {
-    return work().catch((error: unknown) => {
-      throw new InstrumentFault(this.config.device, 'refused', `${messageOf(error)}.`);
-    });
+    const { device } = this.config;
+    const late = (): Error => new InstrumentFault(device, 'silent', `no answer within ${DEADLINE_MS} ms.`);
+    return withinTime(systemClock, { ms: DEADLINE_MS, late }, () =>
+      work().catch((error: unknown) => {
+        throw new InstrumentFault(device, 'refused', `${messageOf(error)}.`);
+      }),
+    );
   }
 }

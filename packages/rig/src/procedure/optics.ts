@@ -21,7 +21,7 @@ export async function warmUp({ rig, spec, log, signal }: Session, litAt: number)
     await rig.clock.sleep(Math.min(1000, Math.ceil(((total - warmSeconds()) * 1000) / speed)), signal);
   }
   if (minutes > 0) log.event('panel', 'warm', `${minutes} min${speed === 1 ? '' : ', on a simulated clock'}`);
-  return { minutes, simulated: speed !== 1 };
+  return { minutes, simulated: minutes > 0 && speed !== 1 };
 }
 
 /** False if the meter could not be put there. With nobody to ask, it is taken to rest on the centre. */

@@ -11,7 +11,7 @@ import { opticalReadings, quantitiesNotCovered } from './optical-figures.js';
 import { measureSpots, warmUp } from './optics.js';
 import { type Album, photographPatterns, photographSurface } from './photos.js';
 import { outcomeOfReadings } from './readings.js';
-import { type AskOperator, type Observer, RunLog, type Session } from './session.js';
+import { type AskOperator, impatient, type Observer, RunLog, type Session } from './session.js';
 import { testTouch, type TouchResult, touchReadings } from './touch.js';
 
 export interface RunOptions {
@@ -100,7 +100,7 @@ export async function runProcedure(rig: Rig, plan: PowerPlan, options: RunOption
   const { procedure, signal } = options;
   const startedAt = new Date().toISOString();
   const log = new RunLog(rig, options.observer);
-  const session: Session = { rig, spec, log, signal, ask: options.ask };
+  const session: Session = { rig, spec, log, signal, ask: options.ask && impatient(options.ask, rig.clock) };
   const instruments = instrumentsUsed(rig, plan, procedure);
   const gathered: Gathered = { album: new Map(), currents: [], touch: {}, spots: [] };
   log.warn(...plan.warnings);
@@ -112,7 +112,9 @@ export async function runProcedure(rig: Rig, plan: PowerPlan, options: RunOption
   const cutShort = outcomeOfEnd(end, signal);
   const stranded = describeStranded(end.stranded);
   const readings = cutShort ? [] : [...currents, ...opticalReadings(spec, spots), ...touchReadings(spec.touch, touch)];
-  const simulated = rig.surroundings.simulation !== undefined;
+  // A rig file may point at virtual instruments, which say so in their serial numbers.
+  const simulated =
+    rig.surroundings.simulation !== undefined || instruments.some(({ identity }) => identity?.includes(',SIMULATED'));
   const exposureMs = Object.fromEntries([...album].map(([pattern, photo]) => [pattern, photo.exposureMs]));
   const record: RunRecord = {
     outcome: cutShort ?? outcomeOfReadings(readings),

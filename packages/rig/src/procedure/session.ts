@@ -1,5 +1,7 @@
 import type { RailState, RigAnswer, RigQuestion, RigStep, RunEvent, Sentence } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
+import { type Clock, withinTime } from '../clock.js';
+import { RigFault } from '../fault.js';
 import type { Rig } from '../rig.js';
 
 /** Whoever watches a run as it happens. */
@@ -11,6 +13,15 @@ export interface Observer {
 
 /** Asks the person at the bench. */
 export type AskOperator = (question: RigQuestion, signal: AbortSignal) => Promise<RigAnswer>;
+
+/** A panel must not stay lit all night because its operator went home. */
+const PATIENCE_MINUTES = 15;
+
+export function impatient(ask: AskOperator, clock: Clock): AskOperator {
+  const minutes = PATIENCE_MINUTES;
+  const late = (): Error => new RigFault('no-answer', `Nobody answered for ${minutes} minutes.`, { minutes });
+  return (question, signal) => withinTime(clock, { ms: minutes * 60_000, late, signal }, (open) => ask(question, open));
+}
 
 /** The events and warnings of one run, stamped from its start. */
 export class RunLog {
