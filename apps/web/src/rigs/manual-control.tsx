@@ -130,11 +130,7 @@ export function ManualControl({ rig, bench }: { rig: Rig; bench: Bench }): React
   useStopOnLeaving(rig.id, isOn);
   return (
     <Stack gap="sm">
-      {isOn ? (
-        <Powered rig={rig} bench={bench} />
-      ) : (
-        <PowerForm rig={rig} bench={bench} />
-      )}
+      {isOn ? <Powered rig={rig} bench={bench} /> : <PowerForm rig={rig} bench={bench} />}
       <Text size="xs" c="dimmed">
         {t('manualHint')}
       </Text>
