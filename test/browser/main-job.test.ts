@@ -48,6 +48,8 @@ it('takes a lot from receipt through dropped photos and a review to a signed dec
   await verdict.getByText('Pass', { exact: true }).waitFor();
   await page.keyboard.press('u');
   await verdict.getByText('3 bright dots; the limit is 2').waitFor();
+  await page.locator('[data-picture="Black"]').waitFor();
+  await page.keyboard.press('2');
   await page.locator('[data-picture="White"]').waitFor();
   await screenshot(page, 'unit');
   await page.keyboard.press('j');

@@ -48,7 +48,8 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
   // A picture that the user chose holds until another finding is selected.
   const [chosen, setChosen] = useState<{ shows: Picture['shows']; during: number | undefined }>();
   const setShows = (shows: Picture['shows']): void => setChosen({ shows, during: selected?.number });
-  const suited = selected ? bestShownOn(selected.finding) : 'white';
+  const telling = selected ?? marks.find((mark) => mark.weight === 'violation');
+  const suited = telling ? bestShownOn(telling.finding) : 'white';
   const shows = chosen && chosen.during === selected?.number ? chosen.shows : suited;
   const [tool, setTool] = useState<Tool>(null);
   const [ruler, setRuler] = useState<PointMm[]>([]);

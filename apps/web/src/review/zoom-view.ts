@@ -41,6 +41,8 @@ export class ZoomView {
       animationTime: 0.3,
       gestureSettingsMouse: { clickToZoom: false, dblClickToZoom: true },
     });
+    // The browser's quick scaling turns the pixel grid into coloured bands that look like mura.
+    this.viewer.addHandler('tile-drawing', ({ context }) => (context.imageSmoothingQuality = 'high'));
     this.viewer.addHandler('viewport-change', () => this.report());
     this.viewer.addHandler('after-resize', () => this.report());
     this.viewer.addHandler('canvas-click', ({ quick, position }) => {

@@ -77,9 +77,7 @@ export function ChecksCard({ unit, checks, editable }: ChecksProps & { editable:
   );
   return (
     <Section title={t('units.station.checks')} actions={actions}>
-      {toDo.length > 0 && (
-        <Notice tone="warn">{t('units.stillToCheck', { titles: toDo.map(({ title }) => title).join(', ') })}</Notice>
-      )}
+      {toDo.length > 0 && <Notice tone="warn">{t('units.stillToCheck', { count: toDo.length })}</Notice>}
       {unit.checks.length > 0 && (
         <Text size="sm">
           {t('units.checked', {
