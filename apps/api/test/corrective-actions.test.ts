@@ -28,7 +28,7 @@ async function openRequest(terms = {}) {
       outcome,
     );
   const score = async () => (await engineer.get(`/reports/suppliers/${lot.supplierId}`)).score;
-  return { lot, request, path, link, key: link.path.slice(link.path.indexOf('?')), ship, score };
+  return { lot, request, path, link, key: `?token=${link.token}`, ship, score };
 }
 
 it('goes from a nonconformance through the supplier’s answer to an effective closing', async () => {

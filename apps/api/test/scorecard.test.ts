@@ -31,7 +31,7 @@ describe('a small history worked out independently', () => {
         rank: null,
         ppm: { value: 0, upper: 247_053, tooFew: true },
         grade: { score: null, letter: null },
-        trend: { change: 'too-few' },
+        trend: { change: 'too-few', recentPpm: null },
       },
     ]);
   });

@@ -11,8 +11,8 @@ const DAY_MS = 86_400_000;
 
 export const newLinkSchema = z.object({ days: z.int().min(1).max(90).default(30) });
 
-/** The path is shown this once: only its secret's hash is kept. */
-export const madeLinkSchema = z.object({ id: z.uuid(), path: z.string(), expiresAt: z.iso.datetime() });
+/** The supplier's page is `/respond?token=…`. The token is shown this once: only its hash is kept. */
+export const madeLinkSchema = z.object({ id: z.uuid(), token: z.string(), expiresAt: z.iso.datetime() });
 export type MadeLink = z.infer<typeof madeLinkSchema>;
 
 export async function createLink(change: Change, requestId: string, days: number): Promise<MadeLink> {
@@ -23,7 +23,7 @@ export async function createLink(change: Change, requestId: string, days: number
     data: { requestId, secretHash, expiresAt, createdAt: change.now, createdBy: change.actor.name },
   });
   auditRequest(change, request, 'link-made', { linkId: id, expiresAt });
-  return { id, path: `/respond?token=${secret}`, expiresAt: expiresAt.toISOString() };
+  return { id, token: secret, expiresAt: expiresAt.toISOString() };
 }
 
 export async function revokeLink(change: Change, requestId: string, id: string): Promise<void> {

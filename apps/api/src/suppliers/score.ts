@@ -26,8 +26,8 @@ function trendOf(rows: MonthCounts[], months: string[], minUnits: number): Score
   const recent = sumSamples(rows.filter((row) => row.recent));
   return {
     change: Math.min(earlier.inspected, recent.inspected) < minUnits ? 'too-few' : rateChange(earlier, recent),
-    earlierPpm: plainPpm(earlier),
-    recentPpm: plainPpm(recent),
+    earlierPpm: earlier.inspected < minUnits ? null : plainPpm(earlier),
+    recentPpm: recent.inspected < minUnits ? null : plainPpm(recent),
     months: months.map((month) => {
       const sums = sumSamples(rows.filter((row) => row.month === month));
       return { month, inspected: sums.inspected, ppm: plainPpm(sums) };

@@ -23,7 +23,11 @@ function useColumns(): Record<'number' | 'supplier' | 'lot' | 'problem' | 'owner
       title: t('common.supplier'),
       cell: (row) => <TextLink href={supplierHref(row.supplierId)}>{row.supplier}</TextLink>,
     },
-    lot: { title: t('common.lot'), cell: (row) => <TextLink href={lotHref(row.lotId)}>{row.lotNumber}</TextLink> },
+    lot: {
+      title: t('common.lot'),
+      nowrap: true,
+      cell: (row) => <TextLink href={lotHref(row.lotId)}>{row.lotNumber}</TextLink>,
+    },
     problem: { title: t('suppliers.actions.problem'), cell: (row) => row.problem },
     owner: { title: t('suppliers.actions.owner'), cell: (row) => row.owner },
     due: { title: t('suppliers.actions.answerDue'), nowrap: true, cell: (row) => row.answerDue },

@@ -45,7 +45,8 @@ export function SupplierLinks({ request: { id, links }, mayMake }: { request: Re
       </Text>
       {make.data && (
         <Notice tone="info">
-          {t('once')} <Code style={{ userSelect: 'all' }}>{window.location.origin + make.data.path}</Code>
+          {t('once')}{' '}
+          <Code style={{ userSelect: 'all' }}>{`${window.location.origin}/respond?token=${make.data.token}`}</Code>
         </Notice>
       )}
       <DataTable

@@ -69,7 +69,11 @@ export function TestsMark({ reliability: { passed, failed } }: Pick<Score, 'reli
 
 export function ActionsMark({ actions: { open, overdue } }: Pick<Score, 'actions'>): ReactNode {
   const t = useTranslations('suppliers');
-  return overdue > 0 ? <Status tone="bad" label={t('overdueOf', { open, overdue })} /> : open;
+  return (
+    <>
+      {open} {overdue > 0 && <Status tone="bad" label={t('overdueOf', { overdue })} />}
+    </>
+  );
 }
 
 /** A bar for each month's PPM against `most`. A month with no lots has none; a clean month has a sliver. */

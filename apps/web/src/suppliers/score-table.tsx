@@ -16,7 +16,7 @@ import {
 } from './score-marks';
 
 const LEAST_SCALE_PPM = 1000;
-const LOT_COUNTS = ['received', 'accepted', 'conceded', 'rejected'] as const;
+const DECISIONS = ['accepted', 'conceded', 'rejected'] as const;
 
 interface ScoreTableProps<Row> {
   rows: Row[];
@@ -52,11 +52,14 @@ export function ScoreTable<Row extends Score>({ rows, naming, rowKey }: ScoreTab
         </>
       ),
     },
-    ...LOT_COUNTS.map((name): Column<Row> => ({
-      title: t(`lots.${name}`),
+    { title: t('lots.received'), numeric: true, cell: ({ lots }) => number(lots.received) },
+    {
+      title: t('decisions'),
       numeric: true,
-      cell: ({ lots }) => number(lots[name]),
-    })),
+      nowrap: true,
+      cell: ({ lots }) =>
+        DECISIONS.map((name) => <Aside key={name}>{`${t(`lots.${name}`)} ${number(lots[name])}`}</Aside>),
+    },
     { title: t('terms.severity'), nowrap: true, cell: ({ severity }) => <SeverityMark severity={severity} /> },
     {
       title: t('testsPassed'),

@@ -40,7 +40,8 @@ export function Warnings({ status, supplierId }: { status: 'new' | 'standing'; s
           <Text inherit>
             <TextLink href={supplierHref(warning.supplierId, { module: warning.module, from: warning.since })}>
               {supplierId ? warning.module : `${warning.supplier} · ${warning.module}`}
-            </TextLink>{' '}
+            </TextLink>
+            <br />
             {say(warning)} {warning.acknowledgedBy && t('acknowledgedBy', { name: warning.acknowledgedBy })}
           </Text>
         </Notice>

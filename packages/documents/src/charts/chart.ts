@@ -56,6 +56,8 @@ export interface Plot {
 export interface Ranking {
   type: 'ranking';
   title?: string;
+  /** The value of a bar of full length; the largest when absent. */
+  max?: number;
   bars: { label: string; value: number; text: string; tone?: Tone }[];
 }
 

@@ -87,12 +87,12 @@ function drawPlot(pdf: Pdf, plot: Plot, box: Box): void {
   }
 }
 
-function drawRanking(pdf: Pdf, { bars }: Ranking, box: Box): void {
+function drawRanking(pdf: Pdf, { bars, max }: Ranking, box: Box): void {
   const style = { size: 7.5 };
   const widest = (texts: string[]): number => Math.max(0, ...texts.map((text) => textWidth(pdf, text, style)));
   const labelWidth = Math.min(box.width * 0.45, widest(bars.map((bar) => bar.label)) + 1);
   const room = box.width - labelWidth - widest(bars.map((bar) => bar.text)) - 10;
-  const most = Math.max(...bars.map((bar) => bar.value)) || 1;
+  const most = Math.max(max ?? 0, ...bars.map((bar) => bar.value)) || 1;
   const pitch = Math.min(16, box.height / bars.length);
   bars.forEach(({ label, value, text, tone = 'accent' }, index) => {
     const middle = box.y + (index + 0.5) * pitch;

@@ -5,7 +5,10 @@ export function findingText(finding: Finding): string {
   const kind = inWords(finding.kind);
   if (finding.kind === 'no-display') return kind;
   if (finding.kind === 'line-defect') {
-    return `${inWords(finding.orientation)} line at ${finding.orientation === 'vertical' ? 'column' : 'row'} ${finding.index}`;
+    const { orientation, index, from, to } = finding;
+    const [across, along] = orientation === 'vertical' ? ['column', 'rows'] : ['row', 'columns'];
+    const part = from === undefined || to === undefined ? '' : `, ${along} ${from} to ${to}`;
+    return `${inWords(orientation)} line at ${across} ${index}${part}`;
   }
   if ('col' in finding) return `${kind} (${finding.channel}) at column ${finding.col}, row ${finding.row}`;
   const place = `${kind} at ${amount(finding.xMm, 1)}, ${amount(finding.yMm, 1)} mm`;

@@ -84,7 +84,9 @@ export async function picturesOf(files: Files, unit: DefectiveUnit, geometry: Pa
 
   const overlay = await overlayOf(files, unit, geometry);
   if (overlay) pictures.push({ bytes: await small(overlay), caption: 'The panel, with its findings ringed' });
-  for (const index of [...new Set(unit.violations.flatMap(({ findings }) => findings))].slice(0, CLOSE_UPS)) {
+  // One finding of each criterion before a second of any.
+  const offending = [0, 1].flatMap((turn) => unit.violations.flatMap(({ findings }) => findings[turn] ?? []));
+  for (const index of [...new Set(offending)].slice(0, CLOSE_UPS)) {
     const finding = unit.standing[index]?.finding;
     const bytes = finding && (await closeUp(files, unit, finding, geometry));
     if (bytes) pictures.push({ bytes, caption: `${caption(index + 1)}; ${clearestPattern(finding)} pattern` });

@@ -34,16 +34,16 @@ export function testsText({ reliability: { passed, failed } }: Score): string {
 export const SCORE_COLUMNS: TableColumn[] = [
   { header: 'Grade', width: 1.1 },
   { header: 'Trend' },
-  numeric('Lots received'),
-  numeric('Accepted', 1.05),
-  numeric('Conceded', 1.1),
-  numeric('Rejected'),
+  numeric('Lots received', 1.1),
+  numeric('Accepted', 1.15),
+  numeric('Conceded', 1.22),
+  numeric('Rejected', 1.1),
   numeric('Defective / inspected', 1.4),
   numeric('PPM', 1.05),
-  numeric('95% interval', 2),
-  { header: 'Severity', width: 1.35 },
+  numeric('95% interval', 2.1),
+  { header: 'Severity', width: 1.45 },
   numeric('Tests passed', 0.9),
-  numeric('Actions open / overdue'),
+  numeric('Actions open / overdue', 1.05),
 ];
 
 export function scoreCells(score: Score): Cell[] {

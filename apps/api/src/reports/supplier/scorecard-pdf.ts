@@ -27,13 +27,15 @@ function headline(suppliers: SupplierScore[]): Block[] {
 }
 
 function trends(suppliers: SupplierScore[]): Block[] {
-  const charted = suppliers.filter(({ trend }) => trend.months.some(({ ppm }) => ppm !== null));
+  const charted = suppliers.filter(
+    (row) => row.ppm?.tooFew === false && row.trend.months.some(({ ppm }) => ppm !== null),
+  );
   if (charted.length === 0) return [];
   // One scale for all, so that the charts can be compared at a glance.
   const most = 1.05 * Math.max(1000, ...charted.flatMap(({ trend }) => trend.months.map(({ ppm }) => ppm ?? 0)));
   return [
     { type: 'heading', text: 'Month by month' },
-    { type: 'charts', columns: 3, height: 135, items: charted.map((row) => monthsChart(row.supplier, row, most)) },
+    { type: 'charts', columns: 3, height: 120, items: charted.map((row) => monthsChart(row.supplier, row, most)) },
   ];
 }
 
@@ -61,7 +63,7 @@ export function scorecardPdf(scorecard: Scorecard, issue: Issue): Promise<Buffer
       ...headline(suppliers),
       {
         type: 'table',
-        columns: [numeric('Rank', 0.65), { header: 'Supplier and module', width: 3 }, ...SCORE_COLUMNS],
+        columns: [numeric('Rank', 0.75), { header: 'Supplier and module', width: 3 }, ...SCORE_COLUMNS],
         rows,
         empty: 'No lots have been received.',
       },

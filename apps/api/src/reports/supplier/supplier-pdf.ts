@@ -24,7 +24,7 @@ function summary({ score, grading }: SupplierReport): Block[] {
     value: grade.parts[part] ?? 0,
     text: grade.parts[part] === null ? 'No evidence' : amount(grade.parts[part], 1),
   }));
-  const partsChart = { type: 'ranking', title: 'Points of the grade, out of 100', bars: parts } as const;
+  const partsChart = { type: 'ranking', title: 'Points of the grade, out of 100', max: 100, bars: parts } as const;
   return [
     {
       type: 'figures',

@@ -33,7 +33,7 @@ export class DemoHistory {
   private async tell(story: Story, stopping: AbortSignal): Promise<void> {
     for (let index = 0; index < story.lots && !stopping.aborted; index++) await this.ship(story, index);
     for (const action of story.actions) if (!stopping.aborted) await this.correct(story, action);
-    if (!stopping.aborted) await this.reward(story);
+    if (!stopping.aborted && story.driftsFrom === undefined) await this.reward(story);
   }
 
   /** Approves reduced inspection where the switching rules allow it. */

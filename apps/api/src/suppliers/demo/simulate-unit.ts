@@ -46,7 +46,7 @@ export function simulateFindings(spec: ModuleSpec, fault: Fault | undefined, dri
 function draw({ min, typ, max }: Spread & { typ: number }, shift: number, random: Random): number {
   const room = Math.min(typ - (min ?? 0.8 * typ), (max ?? Infinity) - typ);
   const sigmas = normalQuantile(0.005 + 0.99 * random());
-  return Number((typ - shift * room + (sigmas * room) / 6).toPrecision(4));
+  return Number((typ - shift * room + (sigmas * room) / 6).toPrecision(5));
 }
 
 export function simulateReadings({ optical, rails }: ModuleSpec, drift: number, random: Random): NewMeasurement[] {

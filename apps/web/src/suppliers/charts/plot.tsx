@@ -9,7 +9,6 @@ export interface Axis {
   ticks?: number[];
   format?: (value: number) => string;
   reversed?: boolean;
-  whole?: boolean;
 }
 
 /** From the data's units to pixels. */
@@ -36,8 +35,8 @@ function Marks({ draw }: { draw: Draw }): ReactNode {
   return <ZIndexLayer zIndex={ABOVE_AXES}>{draw({ x, y, path })}</ZIndexLayer>;
 }
 
-function axisProps({ domain, ticks, format, reversed, whole }: Axis): object {
-  const look = { tick: TICK, stroke: GRID, tickFormatter: format, allowDecimals: !whole };
+function axisProps({ domain, ticks, format, reversed }: Axis): object {
+  const look = { tick: TICK, stroke: GRID, tickFormatter: format };
   return { type: 'number', domain, allowDataOverflow: true, ticks, reversed, ...look };
 }
 
@@ -61,8 +60,8 @@ export function Plot({
       margin={{ top: 10, right: 20 }}
     >
       <CartesianGrid stroke={GRID} strokeOpacity={0.45} />
-      <XAxis {...axisProps(x)} height={22} minTickGap={18} />
-      <YAxis {...axisProps(y)} width={54} />
+      <XAxis dataKey="x" {...axisProps(x)} height={22} minTickGap={18} />
+      <YAxis dataKey="y" {...axisProps(y)} width={54} />
       <Marks draw={children} />
     </ScatterChart>
   );
