@@ -5,12 +5,14 @@ import { BIN } from '../../apps/cli/test/run-cli.js';
 export interface ServeOptions {
   env?: NodeJS.ProcessEnv;
   uid?: number;
+  /** Another copy of the command. */
+  bin?: string;
 }
 
 /** Starts the built `panelgate serve` on a free port, and waits for the address that it prints. */
-export async function serve(dataDir: string, args: string[] = [], { env, uid }: ServeOptions = {}) {
-  const child = spawn(process.execPath, [BIN, 'serve', '--port', '0', '--data-dir', dataDir, ...args], {
-    env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', ...env },
+export async function serve(dataDir: string, args: string[] = [], { env, uid, bin = BIN }: ServeOptions = {}) {
+  const child = spawn(process.execPath, [bin, 'serve', '--port', '0', '--data-dir', dataDir, ...args], {
+    env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', PANELGATE_S3_URL: '', ...env },
     uid,
     gid: uid,
   });

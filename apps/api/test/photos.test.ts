@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createLogger, withConnection } from '@panelgate/backbone';
+import { createLogger } from '@panelgate/backbone';
 import { startWorker } from '@panelgate/vision-worker';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
@@ -17,6 +17,7 @@ import {
   receive,
   startPlant,
 } from './support/plant.js';
+import { wipeQueue } from './support/queue.js';
 
 const plant = await startPlant({ worker: true });
 const engineer = await plant.as('quality-engineer');
@@ -134,7 +135,7 @@ describe('with no worker yet', async () => {
     await decide(client, signed, 'reject', { reason: 'Crushed cartons' });
 
     await expect.poll(() => idle.database.outboxMessage.count()).toBe(0);
-    await withConnection(idle.services.databaseUrl, (connection) => connection.query('DELETE FROM bullmq.job'));
+    await wipeQueue(idle.services);
     const worker = await startWorker(idle.services, createLogger('test'));
     try {
       expect((await judged(unit, client)).verdict).toBe('pass');

@@ -23,8 +23,9 @@ async function reachServices(dataDir: string): Promise<Services> {
   return services;
 }
 
-async function work({ dataDir }: { dataDir: string }): Promise<void> {
+async function work({ dataDir, check }: { dataDir: string; check?: boolean }): Promise<void> {
   const services = await reachServices(dataDir);
+  if (check) return printLine('The queue and the photo store answer.');
   const { startWorker } = await import('@panelgate/vision-worker');
   const worker = await startWorker(services, createLogger('vision-worker'));
   const stopped = untilAskedToStop();
@@ -39,5 +40,6 @@ export function register(program: Command): void {
     .command('worker')
     .description('run one more vision worker on a shared queue and photo store')
     .addOption(dataDirOption())
+    .option('--check', 'only check that they can be reached')
     .action(work);
 }

@@ -13,6 +13,7 @@ import {
   IconHome,
   IconKey,
   IconPackages,
+  IconServer,
   IconTemperature,
   IconTruckDelivery,
   IconUsers,
@@ -66,6 +67,7 @@ export const NAVIGATION: { label: NavLabel; items: NavItem[] }[] = [
       { href: '/admin/tokens', label: 'tokens', icon: IconKey, permission: 'administer' },
       { href: '/admin/webhooks', label: 'webhooks', icon: IconWebhook, permission: 'administer' },
       { href: '/admin/settings', label: 'settings', icon: IconAdjustments, permission: 'administer' },
+      { href: '/admin/system', label: 'system', icon: IconServer, permission: 'administer' },
     ],
   },
 ];

@@ -8,6 +8,7 @@ import sampling from './sampling.json';
 import rigs from './rigs.json';
 import lab from './lab.json';
 import suppliers from './suppliers.json';
+import system from './system.json';
 
 export const zhSentences: Record<string, string> = {
   ...core,
@@ -19,4 +20,5 @@ export const zhSentences: Record<string, string> = {
   ...rigs,
   ...lab,
   ...suppliers,
+  ...system,
 };

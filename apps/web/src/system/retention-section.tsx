@@ -1,0 +1,49 @@
+import { Button, Group, NumberInput, Stack, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { useTranslations } from 'next-intl';
+import type { ReactNode } from 'react';
+import { api } from '@/api/client';
+import { Loaded } from '@/kit/loaded';
+import { ProblemNotice } from '@/kit/notice';
+import { Section } from '@/kit/page';
+import { Status } from '@/kit/status';
+
+function RetentionForm({ days }: { days: number | null }): ReactNode {
+  const t = useTranslations();
+  const save = api.useMutation('put', '/api/v1/settings/retention');
+  const form = useForm({ initialValues: { days: days ?? '' }, onValuesChange: () => save.reset() });
+  const submit = form.onSubmit((values) =>
+    save.mutate({ body: { originalsDays: values.days === '' ? null : Number(values.days) } }),
+  );
+  return (
+    <form onSubmit={submit}>
+      <Stack gap="sm">
+        <Text size="sm">{t('system.retention.about')}</Text>
+        <Group align="flex-end">
+          <NumberInput
+            label={t('system.retention.days')}
+            description={t('system.retention.daysHint')}
+            allowDecimal={false}
+            allowNegative={false}
+            hideControls
+            {...form.getInputProps('days')}
+          />
+          <Button type="submit" loading={save.isPending}>
+            {t('common.save')}
+          </Button>
+          <output>{save.isSuccess && <Status tone="good" label={t('common.saved')} />}</output>
+        </Group>
+        <ProblemNotice error={save.error} />
+      </Stack>
+    </form>
+  );
+}
+
+export function RetentionSection(): ReactNode {
+  const retention = api.useQuery('get', '/api/v1/settings/retention');
+  return (
+    <Section title={useTranslations('system.retention')('title')}>
+      <Loaded query={retention}>{({ originalsDays }) => <RetentionForm days={originalsDays ?? null} />}</Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,85 @@
+import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { startEmbeddedDatabase, withConnection } from '@panelgate/backbone';
+import { afterAll, expect, it, onTestFinished } from 'vitest';
+import { applyMigrations, migrationsAfter } from '../../apps/api/src/database/migrate.js';
+import { panelgate } from '../../apps/cli/test/run-cli.js';
+import { signedIn } from '../support/api-client.js';
+import { inspect, passes, receive } from '../support/lots.js';
+import { scratchDir } from '../support/scratch.js';
+import { serve } from '../support/server.js';
+import { NO_SERVICES } from '../support/tokens.js';
+
+const FORMATS = fileURLToPath(new URL('../formats/', import.meta.url));
+const releases = await readdir(FORMATS);
+
+const scratch = await scratchDir();
+afterAll(scratch.remove);
+const folder = (name: string) => join(scratch.path, name);
+const run = (dataDir: string, ...args: string[]) => panelgate([...args, '--data-dir', dataDir], { env: NO_SERVICES });
+const refusal = (cause: string) => ({ code: 2, stderr: expect.stringMatching(`^error: .*${cause}.*\n$`) });
+
+it.each(releases)('opens the data of release %s, works on, and backs it up while running', async (release) => {
+  const dataDir = folder(release);
+  expect(await run(dataDir, 'restore', join(FORMATS, release, 'backup'))).toMatchObject({ code: 0 });
+  const server = await serve(dataDir, ['--no-worker']);
+  onTestFinished(async () => {
+    await server.stop();
+  });
+  const { username, password, answers } = JSON.parse(await readFile(join(FORMATS, release, 'answers.json'), 'utf8'));
+  const admin = await signedIn(server.url, username, password);
+  for (const [path, answer] of Object.entries(answers)) expect(await admin.get(path)).toMatchObject(answer as object);
+  await inspect(admin, await receive(admin), passes(1));
+  expect(await run(dataDir, 'verify')).toMatchObject({ code: 0, stdout: expect.stringContaining('All is intact') });
+
+  expect(await run(dataDir, 'backup', folder(`${release} backup`))).toMatchObject({ code: 0 });
+  expect((await admin.get('/system')).lastBackup.folder).toBe(folder(`${release} backup`));
+  expect(await run(dataDir, 'restore', folder(`${release} backup`))).toMatchObject(refusal('is not empty'));
+  expect(await run(dataDir, 'backup', dataDir)).toMatchObject(refusal('holds other files'));
+
+  const photos = await readdir(join(dataDir, 'photos'), { recursive: true });
+  const photo = photos.find((name) => name.length > 64)!;
+  await writeFile(join(dataDir, 'photos', photo), 'altered');
+  expect(await run(dataDir, 'verify')).toMatchObject({ code: 1, stdout: expect.stringContaining('was altered') });
+});
+
+it('refuses a damaged backup, and leaves the folder empty', async () => {
+  await cp(join(FORMATS, releases[0]!, 'backup'), folder('damaged'), { recursive: true });
+  const files = await readdir(folder('damaged'), { recursive: true });
+  await writeFile(
+    join(
+      folder('damaged'),
+      files.find((name) => /[0-9a-f]{64}$/.test(name))!,
+    ),
+    'cut',
+  );
+  expect(await run(folder('empty'), 'restore', folder('damaged'))).toMatchObject(refusal('is altered'));
+  expect(await readdir(folder('empty'))).toEqual([]);
+  expect(await run(folder('empty'), 'restore', scratch.path)).toMatchObject(refusal('not a PanelGate backup'));
+  expect(await run(folder('empty'), 'verify')).toMatchObject(refusal('holds no PanelGate data'));
+});
+
+it('backs an older database up before it migrates, and refuses a newer one', async () => {
+  const dataDir = folder('older');
+  await mkdir(dataDir);
+  async function directly(work: Parameters<typeof withConnection>[1]) {
+    const database = await startEmbeddedDatabase(dataDir);
+    await withConnection(database.url, work).finally(() => database.stop());
+  }
+  const [first, second] = await migrationsAfter([], 'database');
+  await directly(async (client) => {
+    await applyMigrations(client, [first!]);
+    await client.query(`INSERT INTO "Setting" VALUES ('plant', '{"name": "Old plant"}')`);
+  });
+  expect(await run(dataDir, 'verify')).toMatchObject({ code: 0, stderr: expect.stringContaining('Upgrading') });
+  const restored = await run(folder('again'), 'restore', '--json', join(dataDir, 'backups', `before-${second}`));
+  expect(JSON.parse(restored.stdout)).toMatchObject({ rows: 1, migrated: expect.arrayContaining([second]) });
+
+  await directly((client) =>
+    client.query(`INSERT INTO _prisma_migrations (id, checksum, migration_name) VALUES ('x', 'x', '29990101_later')`),
+  );
+  expect(await run(dataDir, 'serve', '--port', '0')).toMatchObject(refusal('newer PanelGate'));
+  const doctor = await run(dataDir, 'doctor', '--port', '0');
+  expect(doctor).toMatchObject({ code: 1, stdout: expect.stringMatching(/problem +database +.*Upgrade PanelGate/) });
+});
