@@ -33,6 +33,7 @@ const runRow = (page: Page, serial: string) =>
 
 async function scanAndStart(page: Page, serial: string) {
   await page.getByText('Load the next panel').waitFor({ timeout: RUN_MS });
+  await page.getByText('units so far').waitFor();
   await page.getByRole('textbox', { name: 'Serial' }).pressSequentially(`${serial}\n`);
   expect((await benchOf()).state).toBe('idle');
   await page.keyboard.press('Enter');

@@ -49,7 +49,8 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
     const procedure = { photos: isWanted('photos'), optics: isWanted('optics'), touch: isWanted('touch') };
     start.mutate({ params: { path: { id: rig.id } }, body: { lotId, serial, readout, procedure, repeat } });
   };
-  const isReady = rig.online && bench.state === 'idle';
+  // Until the lot has loaded, its fixture cannot be confirmed.
+  const isReady = rig.online && bench.state === 'idle' && (lotId === '' || lot !== undefined);
   const again = isProblem(start.error) && REPEATABLE.includes(start.error.code) && (
     <Button variant="default" onClick={() => run(true)}>
       {t('rigs.runAgain')}
