@@ -89,11 +89,11 @@ export async function picturesOf(files: Files, unit: DefectiveUnit, geometry: Pa
   for (const index of [...new Set(offending)].slice(0, CLOSE_UPS)) {
     const finding = unit.standing[index]?.finding;
     const bytes = finding && (await closeUp(files, unit, finding, geometry));
-    if (bytes) pictures.push({ bytes, caption: `${caption(index + 1)}; ${clearestPattern(finding)} pattern` });
+    if (bytes) pictures.push({ bytes, caption: `${caption(index + 1)}\nOn the ${clearestPattern(finding)} pattern` });
   }
   for (const { number, hash } of unit.ownPhotos.slice(0, OWN_PHOTOS)) {
     const bytes = await small(await renderPhoto(files, { name: 'photo', hash }, 'preview'));
-    pictures.push({ bytes, caption: `${caption(number)}; the inspector's photo` });
+    pictures.push({ bytes, caption: `${caption(number)}\nThe inspector’s photo` });
   }
   return pictures;
 }
