@@ -31,7 +31,15 @@ const DRIVERS: [string, Buffer | string, (link: Link) => Promise<unknown>][] = [
   ['BM-7A', BM7A, (link) => new Bm7a(link).read(signal)],
   ['CA-410', 'OK00,P1,0,0.3362781,0.33,12.563168,-0.01,0\r', (link) => new Ca410(link).read(signal)],
   ['Espec', '23.5,45,CONSTANT,0\r\n', (link) => new Espec(link, { humidity: true } as never).read()],
-  ['DP832', '3.3000\n', (link) => new Supply({ model: 'dp832' } as never, link).switchOn(1, { volts: 3.3, amps: 3.3 })],
+  [
+    'DP832',
+    '3.3000\n',
+    (link) =>
+      new Supply({ model: 'dp832', connection: {}, deadlineMs: 1000 } as never, link).switchOn(1, {
+        volts: 3.3,
+        amps: 3.3,
+      }),
+  ],
   ['Modbus RTU', hex('01030200ebf80b'), (link) => new Modbus(link, 'rtu', 1).readSigned(100)],
   ['Modbus TCP', hex('00010000000501030200eb'), (link) => new Modbus(link, 'tcp', 1).readSigned(100)],
 ];
