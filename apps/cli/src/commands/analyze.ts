@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Calibration, calibrationSchema, type Judgement, parseInput, Refusal } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { analyzeUnit, prepareThreads, UNITS_AT_ONCE } from '@panelgate/vision/analyze';
@@ -16,6 +17,7 @@ interface Options {
   json?: boolean;
 }
 
+const SHORT_RUN = 4;
 const RETAKE: Judgement = { verdict: 'retake', violations: [], questions: [], pending: [] };
 
 async function moduleOf({ module, spec }: Options): Promise<ModuleSpec> {
@@ -55,6 +57,8 @@ function report(folder: string, outcome: UnitResult | Refusal, json: boolean | u
 }
 
 async function run(folders: string[], options: Options): Promise<void> {
+  // A short run spends more on compiling deeply inlined code than it gets back from running it.
+  if (folders.length <= SHORT_RUN) setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
   // The modules are loaded only now, while the threads start on other cores.
   prepareThreads(folders.length);
   const spec = await moduleOf(options);

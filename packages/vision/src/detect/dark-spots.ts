@@ -2,8 +2,8 @@ import { CHANNELS, type DotFinding } from '@panelgate/contracts';
 import { type Cluster, findClusters } from '../maths/clusters.js';
 import { nonNegativeAmounts, type Template } from '../maths/least-squares.js';
 import { areaOf, crop, emptyPlane, widen } from '../maths/plane.js';
-import { roundTo, sum } from '../maths/statistics.js';
-import type { Blur } from '../register/blur.js';
+import { clamp, median, roundTo, sum } from '../maths/statistics.js';
+import { type Blur, spillOf } from '../register/blur.js';
 import { THRESHOLDS } from '../settings.js';
 import type { Relief } from './relief.js';
 import { footprintOf, pixelsOf, stamp } from './templates.js';
@@ -29,8 +29,19 @@ export function findShadows(primaries: PrimaryLoss[]): Cluster[] {
   const evidence = emptyPlane(primaries[0]!.loss.width, primaries[0]!.loss.height);
   const { data } = evidence;
   for (let at = 0; at < data.length; at++) {
-    const inAll = (red[at]! + green[at]! + blue[at]!) * perSum;
-    data[at] = Math.max(red[at]! * perRed, green[at]! * perGreen, blue[at]! * perBlue, inAll);
+    const inRed = red[at]!;
+    const inGreen = green[at]!;
+    const inBlue = blue[at]!;
+    const inAll = (inRed + inGreen + inBlue) * perSum;
+    // Nearly all of a panel is healthy, and comparing is far cheaper than taking a maximum.
+    if (
+      inAll < GROW_SHARE &&
+      inRed * perRed < GROW_SHARE &&
+      inGreen * perGreen < GROW_SHARE &&
+      inBlue * perBlue < GROW_SHARE
+    )
+      continue;
+    data[at] = Math.max(inRed * perRed, inGreen * perGreen, inBlue * perBlue, inAll);
   }
   return findClusters(evidence, { seed: 1, grow: GROW_SHARE, reach: 2 });
 }
@@ -53,8 +64,8 @@ const DEAD = 0.55;
 const SPILL_SHARE = 0.75;
 const WHOLLY_DEAD = 0.78;
 
-/** A particle's round edge grazes the sub-pixels around it; dead sub-pixels leave them alone. */
-const MOST_GRAZING = 0.22;
+/** A particle's round edge grazes the sub-pixels around it; dead sub-pixels leave them alone, but for a misfit that grows with the blur. */
+const MOST_GRAZING = { sharp: 0.06, perSpill: 1.2 };
 /** In display pixels. Dots do not gather into anything larger without leaving gaps. */
 const LARGEST_WINDOW = 900;
 
@@ -69,7 +80,13 @@ function unblur(shadow: Cluster, { loss, blur }: PrimaryLoss, stripe: number): S
     stamp(template, footprint, col, row, window, 0, 1 / kept);
     return template;
   });
-  const amounts = nonNegativeAmounts(templates, crop(loss, window).data);
+  const observed = crop(loss, window).data;
+  // A background that is a little off would otherwise add up, over the neighbours, to a partial dot.
+  const offset = clamp(median(observed), 0, LEAST_LOSS.all);
+  const amounts = nonNegativeAmounts(
+    templates,
+    observed.map((value) => value - offset),
+  );
   const noise = loss.noise / Math.hypot(...footprint.map(({ share }) => share));
   const found = pixels.map((pixel, index) => ({ ...pixel, stripe, loss: amounts[index]!, total: amounts[index]! }));
   const present = found.filter((one) => one.loss > noise).sort((a, b) => b.loss - a.loss);
@@ -107,12 +124,15 @@ export function dotsOfShadow(shadow: Cluster, primaries: PrimaryLoss[]): DotFind
   if (subPixels.length === 0) return shadow.cells.length > 3 ? null : [];
   const mixed = subPixels.filter((one) => touchesAnotherColour(one, subPixels));
   if (mixed.some(({ loss, total }) => loss < DEAD || total < WHOLLY_DEAD)) return null;
-  if (mixed.length > 2 && sum(mixed.map(({ loss, total }) => total - loss)) > MOST_GRAZING * mixed.length) return null;
+  const grazing = MOST_GRAZING.sharp + MOST_GRAZING.perSpill * spillOf(primaries[0]!.blur.v);
+  // Light left in the sub-pixels tells of a particle as much as light taken from their neighbours does.
+  const misfits = mixed.map(({ loss, total }) => total - loss + Math.max(0, 1 - total));
+  if (mixed.length > 2 && sum(misfits) > grazing * mixed.length) return null;
 
   const faint = subPixels.every(({ loss }) => loss < DEAD);
   if (faint && Math.max(shadow.box.right - shadow.box.left, shadow.box.bottom - shadow.box.top) > 4) return null;
   return subPixels
-    .filter(({ total }) => total >= THRESHOLDS.leastDarkDot)
+    .filter(({ loss, total }) => total >= THRESHOLDS.leastDarkDot && loss >= LEAST_LOSS.one)
     .map(({ col, row, stripe, total }) => {
       const areaFraction = total >= WHOLLY_DEAD ? 1 : roundTo(total, 2);
       return { kind: 'dark-dot', col, row, channel: CHANNELS[stripe]!, areaFraction };

@@ -74,6 +74,12 @@ function surfaceFinding(shine: Mark, shadow: Mark | undefined): MarkFinding {
   return findingOf('dust', (shadow ?? shine).shape, false);
 }
 
+/** With no shadow to back it, a shine must be larger than a hot pixel, and clear of the bezel's glint. */
+function standsAlone({ cluster: { box }, shape }: Mark, { columns, rows }: PanelGeometry): boolean {
+  const depth = Math.min(box.right, box.bottom, columns - 1 - box.left, rows - 1 - box.top);
+  return depth >= SIDELIGHT_DOUBT && shape.lengthMm > LEAST_SHADOWLESS * shape.uncertaintyMm;
+}
+
 /** Whether what shines by sidelight accounts for a dot. A scratch cannot black out a whole sub-pixel. */
 function isOnSurface(dot: DotFinding, reach: Map<number, Mark>, geometry: PanelGeometry): boolean {
   const shape = reach.get(dot.row * geometry.columns + dot.col)?.shape;
@@ -100,9 +106,7 @@ export function nameMarks(
     if (!shine) marks.push(findingOf('foreign-material', shadow.shape, reach.has(shadow.cluster.peakAt)));
     else if (!shadowOf.has(shine)) shadowOf.set(shine, shadow);
   }
-  const seen = shines.filter(
-    (shine) => shadowOf.has(shine) || shine.shape.lengthMm > LEAST_SHADOWLESS * shine.shape.uncertaintyMm,
-  );
+  const seen = shines.filter((shine) => shadowOf.has(shine) || standsAlone(shine, geometry));
   marks.push(...seen.map((shine) => surfaceFinding(shine, shadowOf.get(shine))));
   return { marks, dots: dots.filter((dot) => !isOnSurface(dot, reach, geometry)) };
 }

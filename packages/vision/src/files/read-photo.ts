@@ -95,7 +95,11 @@ async function decodeWithSharp(file: PhotoFile, header: PhotoHeader, failOn: 'wa
 
 /** Decodes a photo at its full size and depth, or throws a `Refusal` that names the file. */
 export async function readPhoto(file: PhotoFile): Promise<Picture> {
-  const header = await readPhotoHeader(file);
+  return decodePhoto(file, await readPhotoHeader(file));
+}
+
+/** The same, where the header has been read already. */
+export async function decodePhoto(file: PhotoFile, header: PhotoHeader): Promise<Picture> {
   if (header.format === 'bmp') return decodeBmp(await readFile(file.path), file.name);
   if (header.format === 'pnm') return decodePnm(await readFile(file.path), file.name);
   try {

@@ -37,12 +37,16 @@ export async function drawFindings(
   const ring = (points: PhotoPoint[], colour: string): string =>
     `<polygon points="${points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ')}" fill="none" stroke="${colour}"/>`;
   const activeArea = rectangle(0, 0, geometry.columns * geometry.pitchXMm, geometry.rows * geometry.pitchYMm);
+  const labelled: PhotoPoint[] = [];
   const shapes = analysis.findings.map((finding, index) => {
     const points = inPhoto(outlineOf(finding, geometry));
     const colour = COLOURS[finding.kind] ?? FAULT;
-    const [first] = points;
-    if (!first || index >= MOST_LABELS) return ring(points, colour);
-    const place = `x="${first.x + 3 * stroke}" y="${first.y}"`;
+    const [rightmost] = points.toSorted((a, b) => b.x - a.x);
+    if (!rightmost || index >= MOST_LABELS) return ring(points, colour);
+    // Adjacent dots would print their labels over each other.
+    const above = labelled.filter(({ x, y }) => Math.hypot(x - rightmost.x, y - rightmost.y) < 13 * stroke).length;
+    labelled.push(rightmost);
+    const place = `x="${rightmost.x + 3 * stroke}" y="${rightmost.y + 14 * stroke * above}"`;
     return `${ring(points, colour)}<text ${place} fill="${colour}" stroke="#000" paint-order="stroke">${index + 1} ${finding.kind}</text>`;
   });
   const style = `stroke-width="${stroke}" font-family="sans-serif" font-size="${13 * stroke}"`;

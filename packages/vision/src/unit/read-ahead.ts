@@ -1,6 +1,6 @@
 import type { Shot } from '../capture/assign.js';
 import type { Picture } from '../files/picture.js';
-import { readPhoto } from '../files/read-photo.js';
+import { decodePhoto } from '../files/read-photo.js';
 
 /** Decoded photos that may wait in memory beside the one being measured. */
 const AHEAD = { bytes: 256 * 2 ** 20, photos: 2 };
@@ -15,7 +15,8 @@ export async function* readAhead(shots: Shot[]): AsyncGenerator<{ shot: Shot; pi
   let started = 0;
   for (const [index, shot] of shots.entries()) {
     while (started < shots.length && started <= index + ahead) {
-      const picture = readPhoto(shots[started++]!.file);
+      const { file, header } = shots[started++]!;
+      const picture = decodePhoto(file, header);
       // It is awaited in its turn, or never if an earlier photo ends the analysis.
       picture.catch(() => undefined);
       decoding.push(picture);
