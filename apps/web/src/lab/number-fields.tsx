@@ -6,6 +6,8 @@ interface NumberFieldsProps<Name extends string> {
   names: readonly Name[];
   labelOf: (name: NoInfer<Name>) => string;
   form: { getInputProps(name: NoInfer<Name>): object };
+  /** A dialog opens with the cursor in the first. */
+  first?: boolean;
   optional?: readonly NoInfer<Name>[];
 }
 
@@ -14,13 +16,15 @@ export function NumberFields<Name extends string>({
   names,
   labelOf,
   form,
+  first,
   optional = [],
 }: NumberFieldsProps<Name>): ReactNode {
   return (
-    <SimpleGrid cols={{ base: 2, sm: Math.min(names.length, 3) }} spacing="sm" style={{ alignItems: 'end' }}>
+    <SimpleGrid cols={{ base: 2, sm: names.length <= 4 ? names.length : 3 }} spacing="sm" style={{ alignItems: 'end' }}>
       {names.map((name) => (
         <DecimalInput
           key={name}
+          data-autofocus={(first && name === names[0]) || undefined}
           label={labelOf(name)}
           required={!optional.includes(name)}
           {...form.getInputProps(name)}

@@ -73,7 +73,7 @@ export function EquipmentPage(): ReactNode {
         </>
       ),
     },
-    { title: t('equipment.range'), cell: ({ capability }) => rangeOf(capability) },
+    { title: t('equipment.range'), nowrap: true, cell: ({ capability }) => rangeOf(capability) },
     {
       title: t('equipment.slots'),
       nowrap: true,

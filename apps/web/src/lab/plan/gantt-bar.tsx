@@ -1,7 +1,7 @@
 import { describeStress } from '@panelgate/contracts';
 import { IconAlertTriangle, IconPinFilled, IconPlayerPlayFilled } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
-import { type CSSProperties, type PointerEvent, type ReactNode, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
 import type { Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { isLate } from '../marks';
@@ -9,12 +9,18 @@ import classes from './gantt.module.css';
 
 export type Booking = Schemas['LabBooking'];
 
+export interface Place {
+  left: number;
+  width: number;
+}
+
 const ROW_PX = 46;
+const LEGIBLE_PX = 36;
 const DRAG_FROM_PX = 5;
 
 interface GanttBarProps {
   booking: Booking;
-  place: CSSProperties;
+  place: Place;
   msPerPx: number;
   onOpen?: (() => void) | undefined;
   /** Makes it draggable. `rows` is how many rows down it was dropped. */
@@ -69,6 +75,7 @@ export function GanttBar({ booking, place, msPerPx, onOpen, onDrop }: GanttBarPr
       aria-label={label}
       title={label}
       data-state={state}
+      data-narrow={place.width < LEGIBLE_PX || undefined}
       data-late={late || undefined}
       data-movable={onDrop && true}
       data-dragged={drag && true}

@@ -1,16 +1,17 @@
 import { Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { useTranslations } from 'next-intl';
-import type { CSSProperties, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { usePlantTime } from '../time-input';
-import { type Booking, GanttBar } from './gantt-bar';
+import { type Booking, GanttBar, type Place } from './gantt-bar';
 import classes from './gantt.module.css';
 
 const DAY_MS = 86_400_000;
 const MAX_DAYS = 400;
 const LABEL_PX = 48;
+const NARROWEST_PX = 8;
 
 interface GanttProps {
   plan: Schemas['LabPlan'];
@@ -34,7 +35,7 @@ export function Gantt({ plan, bookings, days, onOpen, onPin }: GanttProps): Reac
   const xOf = (time: number): number => (Math.min(end, Math.max(start, time)) - start) / msPerPx;
   const isShown = (from: string, to: string | null): boolean =>
     Date.parse(from) < end && (to === null || Date.parse(to) > start);
-  const span = (from: string, to: string | null): CSSProperties => {
+  const span = (from: string, to: string | null): Place => {
     const left = xOf(Date.parse(from));
     return { left, width: xOf(to === null ? end : Date.parse(to)) - left };
   };
@@ -44,6 +45,18 @@ export function Gantt({ plan, bookings, days, onOpen, onPin }: GanttProps): Reac
     new Date(firstDay + index * daysPerLabel * DAY_MS).toISOString().slice(0, 10),
   );
 
+  /** Short tests are too narrow to hit at their true width, so they are widened, and stand side by side. */
+  const barsOf = (equipmentId: string): { booking: Booking; place: Place }[] => {
+    let taken = 0;
+    return bookings
+      .filter((it) => it.equipmentId === equipmentId && isShown(it.loadAt, it.freeAt))
+      .map((booking) => {
+        const exact = span(booking.loadAt, booking.freeAt);
+        const left = Math.max(exact.left, taken);
+        taken = Math.max(exact.left + exact.width, left + NARROWEST_PX);
+        return { booking, place: { left, width: taken - left } };
+      });
+  };
   const dropOn = (booking: Booking, row: number) => (loadAt: number, rows: number) => {
     const target = plan.equipment[row + rows];
     if (target) onPin?.(booking, target.id, loadAt);
@@ -95,18 +108,16 @@ export function Gantt({ plan, bookings, days, onOpen, onPin }: GanttProps): Reac
                     title={t(`equipment.downtimeKinds.${kind}`)}
                   />
                 ))}
-              {bookings
-                .filter((it) => it.equipmentId === id && isShown(it.loadAt, it.freeAt))
-                .map((booking) => (
-                  <GanttBar
-                    key={`${booking.state} ${booking.tests[0]?.id} ${booking.loadAt}`}
-                    booking={booking}
-                    place={span(booking.loadAt, booking.freeAt)}
-                    msPerPx={msPerPx}
-                    onOpen={() => onOpen?.(booking)}
-                    onDrop={onPin && booking.state === 'planned' ? dropOn(booking, row) : undefined}
-                  />
-                ))}
+              {barsOf(id).map(({ booking, place }) => (
+                <GanttBar
+                  key={`${booking.state} ${booking.tests[0]?.id} ${booking.loadAt}`}
+                  booking={booking}
+                  place={place}
+                  msPerPx={msPerPx}
+                  onOpen={() => onOpen?.(booking)}
+                  onDrop={onPin && booking.state === 'planned' ? dropOn(booking, row) : undefined}
+                />
+              ))}
             </section>
           ))}
           <div className={classes.now} style={{ left: xOf(now) }} />

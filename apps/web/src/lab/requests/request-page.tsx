@@ -30,7 +30,20 @@ function TestsTable({ tests }: Pick<Request, 'tests'>): ReactNode {
   const formats = useFormats();
   const say = useSentence();
   const placeOf = ({ unplaced, equipment, loadAt }: Request['tests'][number]): ReactNode =>
-    unplaced ? <Status tone="warn" label={say(unplaced)} /> : loadAt && `${equipment}, ${formats.time(loadAt)}`;
+    unplaced ? (
+      <Status tone="warn" label={say(unplaced)} />
+    ) : (
+      loadAt && (
+        <>
+          <Text size="sm" style={{ whiteSpace: 'nowrap' }}>
+            {formats.time(loadAt)}
+          </Text>
+          <Text size="xs" c="dimmed">
+            {equipment}
+          </Text>
+        </>
+      )
+    );
   return (
     <DataTable
       rows={tests}

@@ -59,6 +59,7 @@ export function HandReadingForm({ run: { id, maxGapMinutes }, onClose }: LogForm
     >
       <Text size="sm">{t('run.gapRule', { minutes: maxGapMinutes ?? 0 })}</Text>
       <NumberFields
+        first
         names={['temperatureC', 'humidityPercent']}
         optional={['humidityPercent']}
         labelOf={(name) => t(`fields.${name}`)}

@@ -99,6 +99,7 @@ export function ReadOutForm({ test, sample, onSaved, onClose }: ReadOutFormProps
       onClose={onClose}
     >
       <NumberFields
+        first
         names={READINGS}
         optional={x || y ? READINGS.slice(0, 2) : READINGS}
         labelOf={(name) => t(`fields.${name}`)}
