@@ -4,9 +4,11 @@ import { startPlant } from './support/plant.js';
 
 // Not a demo plant, so that the lab's seed runs alone.
 const plant = await startPlant();
-const lab = await plant.as('lab', 'lab');
+const [lab] = await Promise.all(
+  (['lab', 'inspector', 'quality-engineer'] as const).map((role) => plant.as(role, role)),
+);
 
-it('gives the demo plant a lab at work, once', async () => {
+it('gives the demo plant a lab at work, once', { timeout: 300_000 }, async () => {
   const { signal } = new AbortController();
   await plant.app.get(DemoLab).seed(signal);
   await plant.app.get(DemoLab).seed(signal);

@@ -1,3 +1,4 @@
+import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { canReadPdfs, pdfPages } from '../../../packages/documents/test/pdf-text.js';
 import { readingsInZone } from '../src/lab/runs/enter-readings.js';
@@ -142,4 +143,30 @@ it("tells apart the two hours that a logger's clock shows alike when the clocks 
   const expected = rows.map((_, index) => Date.parse('2026-10-24T23:40Z') + (index * HOUR) / 2);
   for (const order of [rows, rows.toReversed()])
     expect(readingsInZone(order, 'Europe/Berlin').map(({ at }) => at)).toEqual(expected);
+});
+
+it('adds a custom test, whose sample is not read out until its photos are analysed', async () => {
+  const customTests = [
+    { title: 'Mild heat', stress: { kind: 'steady', temperatureC: 40, toleranceC: 2, humidity: null, hours: 8 } },
+  ];
+  const {
+    tests: [custom],
+  } = await requestTests(inspector, lab, [], { customTests });
+  expect(custom).toMatchObject({ equipment: 'Chamber', definition: { source: null, samples: 5 } });
+  const {
+    samples: [sample],
+  } = await lab.post(`/lab/tests/${custom.id}/samples`, { serials: ['P1'] });
+  const bytes = await sharp({ create: { width: 640, height: 480, channels: 3, background: 'white' } })
+    .png()
+    .toBuffer();
+  const test = await lab.post(`/lab/samples/${sample.id}/photos`, formOf([{ name: 'white.png', bytes }]));
+  expect(test.samples[0].readOuts).toMatchObject([{ stage: 'before', state: 'analysing' }]);
+});
+
+it('fits an uploaded file of life data', async () => {
+  const rows = [54, 187, 216, 240, 244, 335, 361, 373, 375, 386].map((hours) => `${hours};${hours};1`);
+  const bytes = ['From;To;Count', ...rows, '500;;10'].join('\n');
+  const { weibull } = await inspector.post('/lab/life-analyses', formOf([{ name: 'returns.csv', bytes }]));
+  expect(weibull.shape).toBeCloseTo(1.7208, 4);
+  expect(weibull.plot.points).toHaveLength(10);
 });

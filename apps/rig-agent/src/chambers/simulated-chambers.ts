@@ -38,6 +38,7 @@ async function keepSimulated(
 ): Promise<void> {
   const { serveChamber, SimulatedChamber } = await import('@panelgate/simulator');
   let aheadMs: number | undefined;
+  let knownRunId: string | undefined;
   const now = (): number => Date.now() + (aheadMs ?? 0);
   const chamber = new SimulatedChamber({ ...capability, now });
   const server = await serveChamber(chamber, driver);
@@ -45,12 +46,15 @@ async function keepSimulated(
 
   async function round(keeper: ChamberKeeper): Promise<void> {
     const reply = await keeper.report();
-    if (aheadMs === undefined) {
-      aheadMs = reply.aheadMs;
-      // A real chamber would have run on while the agent was away.
-      const { temperatureC, humidityPercent } = reply.order?.exposure.last ?? chamber.measure();
-      chamber.disturb({ temperatureC, ...(humidityPercent !== null && { humidityPercent }) });
-    }
+    aheadMs ??= reply.aheadMs;
+    const last = reply.order?.runId === knownRunId ? null : reply.order?.exposure.last;
+    knownRunId = reply.order?.runId;
+    // A real chamber would have run on while the agent was away.
+    if (last)
+      chamber.disturb({
+        temperatureC: last.temperatureC,
+        ...(last.humidityPercent !== null && { humidityPercent: last.humidityPercent }),
+      });
     await keeper.tend();
     for (let rounds = 0; aheadMs < reply.aheadMs && rounds < ROUNDS_PER_REPORT; rounds++) {
       aheadMs = Math.min(reply.aheadMs, aheadMs + (keeper.order ? strideMs(keeper.order, now()) : Infinity));

@@ -20,6 +20,11 @@ export const DEMO_CHAMBERS: readonly VirtualChamber[] = [
   { name: 'Climate chamber 2', driver: 'espec', capability: { ...climate, minC: -20, humidity: { min: 20, max: 95 } } },
   { name: 'Hot and cold chamber', driver: 'watlow-f4', capability: { ...climate, minC: -55, humidity: null } },
   {
+    name: 'Life-test oven',
+    driver: 'watlow-f4',
+    capability: { ...climate, poweredSlots: 20, minC: 35, humidity: null },
+  },
+  {
     name: 'Thermal shock chamber',
     driver: 'espec',
     capability: { kind: 'shock-chamber', slots: 20, poweredSlots: 0, minC: -65, maxC: 150, rampCPerMinute: 25 },

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DEMO_CHAMBERS } from '@panelgate/simulator';
+import { Changes } from '../../core/changes.js';
 import { Files } from '../../core/files.js';
 import { Database, toJson } from '../../database/database.js';
 import { DemoSeeds } from '../../demo/demo-seeds.js';
@@ -10,24 +11,12 @@ import { DAY_MS, iso, type LabChange, LabChanges } from '../lab-change.js';
 import { applyProposal, proposePlan } from '../planning/proposal.js';
 import { signReport } from '../report/sign-report.js';
 import { concludeTest } from '../requests/conclude-test.js';
+import { acceptDemoLots } from './demo-lots.js';
 import { LabStory } from './lab-story.js';
 
 const OVEN = 'Life-test oven';
 const EQUIPMENT = [
-  ...DEMO_CHAMBERS,
-  {
-    name: OVEN,
-    maxGapMinutes: 180,
-    capability: {
-      kind: 'chamber',
-      slots: 20,
-      poweredSlots: 20,
-      minC: 35,
-      maxC: 120,
-      rampCPerMinute: 2,
-      humidity: null,
-    },
-  },
+  ...DEMO_CHAMBERS.map((chamber) => ({ ...chamber, maxGapMinutes: chamber.name === OVEN ? 180 : 15 })),
   { name: 'Shaker', capability: { kind: 'shaker', slots: 10, maxHz: 2000, maxG: 100 } },
   { name: 'Drop tester', capability: { kind: 'drop-tester', maxHeightCm: 150 } },
   // Too weak for one datasheet's 12 kV, so that the plan has something it cannot place.
@@ -47,7 +36,7 @@ const backlightLife: Chapter = async (change, signer, files) => {
   const {
     id,
     testIds: [testId = ''],
-  } = await story.request('AFV800480A02-7.0N12NTN', 270, { tests: [], customTests });
+  } = await story.request('LK-0311', 270, { tests: [], customTests });
   const runId = await story.load(testId, OVEN);
   await story.hold(runId, 2);
   for (let hours = 1000; hours <= 6000; hours += 1000) {
@@ -56,7 +45,7 @@ const backlightLife: Chapter = async (change, signer, files) => {
     await story.readOut(testId, undefined, Math.exp(-hours / 40_000));
   }
   await concludeTest(story.change, testId);
-  await signReport(story.change, files, id, signer);
+  await signReport(change, files, id, signer);
 };
 
 const dampHeatFailure: Chapter = async (change, signer, files) => {
@@ -65,7 +54,7 @@ const dampHeatFailure: Chapter = async (change, signer, files) => {
   const {
     id,
     testIds: [testId = ''],
-  } = await story.request('HDA570C-G', 21, { purpose: 'periodic', tests });
+  } = await story.request('LK-0748', 21, { purpose: 'periodic', tests });
   const runId = await story.load(testId, 'Climate chamber 1');
   const failsInRound = [0, 3, 0, 2, 0, 3, 1, 0, 0, 0];
   const line = (index: number) => ({ kind: 'line-defect', orientation: 'vertical', index: 40 + 23 * index }) as const;
@@ -77,12 +66,12 @@ const dampHeatFailure: Chapter = async (change, signer, files) => {
     await story.readOut(testId, (sample) => (hasFailed(sample) ? { findings: [line(sample)] } : {}), 1 - 0.012 * round);
   }
   await concludeTest(story.change, testId);
-  await signReport(story.change, files, id, signer, 'Line defects under damp heat suggest corroded bonds.');
+  await signReport(change, files, id, signer, 'Line defects under damp heat suggest corroded bonds.');
 };
 
 const workInHand: Chapter = async (change) => {
   const story = new LabStory(change, 4);
-  const { testIds } = await story.request('AFV800480A02-7.0N12NTN', 32, { priority: 'high' });
+  const { testIds } = await story.request('LK-0790', 32, { priority: 'high' });
   const [hotStorage = '', coldStorage = '', hotOperation = '', , , dampHeat = ''] = testIds;
   const runs = [
     await story.load(hotStorage, 'Hot and cold chamber'),
@@ -109,8 +98,8 @@ const backlog: Chapter = async (change) => {
   const { id } = await change.tx.labEquipment.findFirstOrThrow({ where: { name: 'Thermal shock chamber' } });
   const [from, to] = [15, 17].map((days) => iso(change.labNow.getTime() + days * DAY_MS));
   await addDowntime(change, id, { kind: 'calibration', from, to });
-  await story.request('DEM480272F1-TMH-PW-N', 45, {});
-  await story.request('ATM0500M27K', 38, { purpose: 'periodic' });
+  await story.request('LK-0802', 45, {});
+  await story.request('LK-0805', 38, { purpose: 'periodic' });
   await applyProposal(change, await proposePlan(change.tx, change.labNow));
 };
 
@@ -119,6 +108,7 @@ const backlog: Chapter = async (change) => {
 export class DemoLab {
   constructor(
     private readonly seeds: DemoSeeds,
+    private readonly changes: Changes,
     private readonly lab: LabChanges,
     private readonly database: Database,
     private readonly files: Files,
@@ -128,6 +118,7 @@ export class DemoLab {
 
   /** Each chapter commits with its own mark, so an interrupted seed goes on where it stopped. */
   async seed(stopping: AbortSignal): Promise<void> {
+    await acceptDemoLots(this.database, this.changes, this.seeds);
     const actor = await this.seeds.actor('lab');
     for (const [name, chapter] of Object.entries({ equip, backlightLife, dampHeatFailure, workInHand, backlog })) {
       const key = `demo-seed:lab:${name}`;

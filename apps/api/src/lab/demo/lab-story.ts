@@ -1,5 +1,4 @@
 import { type ChamberReading, ROOM_TEMPERATURE_C, seededRandom, steadyStressSchema } from '@panelgate/contracts';
-import { receiveLot } from '../../lots/receive-lot.js';
 import { DAY_MS, HOUR_MS, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { definitionOf, findTest } from '../lab-tests.js';
 import { newRequestSchema, requestTests } from '../requests/request-tests.js';
@@ -8,8 +7,8 @@ import { loadTests } from '../runs/load-tests.js';
 import { findRunning, unloadRun } from '../runs/unload-run.js';
 import { type ReadOutEntry, readOutEntrySchema, recordReadOut } from '../samples/record-read-out.js';
 import { takeSamples } from '../samples/take-samples.js';
+import { type DemoLotNumber, SUPPLIER } from './demo-lots.js';
 
-const SUPPLIER = 'Example Displays (fictional)';
 const RAMP_MINUTES = 20;
 
 /** How a sample differs from a healthy one, by its place among the test's samples. */
@@ -35,18 +34,13 @@ export class LabStory {
     this.time += hours * HOUR_MS;
   }
 
-  /** Requests tests on an accepted lot of the plant's history, or failing that on a new one. Returns their ids. */
-  async request(module: string, dueInDays: number, fields: object): Promise<{ id: string; testIds: string[] }> {
-    const { tx, now } = this.change;
-    const where = { moduleId: module, releasedQuantity: { gte: 100 }, receivedOn: { lte: now }, labQuantity: 0 };
-    const lot =
-      (await tx.lot.findFirst({ where, orderBy: { receivedOn: 'desc' } })) ??
-      (await receiveLot(this.change, {
-        supplier: SUPPLIER,
-        module,
-        lotNumber: `Q-${module.slice(0, 3)}-${dueInDays}`,
-        quantity: 120,
-      }));
+  async request(
+    lotNumber: DemoLotNumber,
+    dueInDays: number,
+    fields: object,
+  ): Promise<{ id: string; testIds: string[] }> {
+    const { tx } = this.outer;
+    const lot = await tx.lot.findFirstOrThrow({ where: { lotNumber, supplier: { name: SUPPLIER } } });
     const dueOn = new Date(this.time + dueInDays * DAY_MS).toISOString().slice(0, 10);
     const id = await requestTests(
       this.change,
@@ -58,7 +52,7 @@ export class LabStory {
 
   async prepare(testId: string): Promise<void> {
     const test = await findTest(this.outer.tx, testId);
-    const prefix = `${test.request.lot.lotNumber}-R${test.request.number}${test.position}`;
+    const prefix = `${test.request.lot.lotNumber}-${test.position}`;
     const serials = Array.from(
       { length: definitionOf(test).samples },
       (_, index) => `${prefix}${String(index + 1).padStart(2, '0')}`,

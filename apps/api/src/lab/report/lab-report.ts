@@ -69,7 +69,7 @@ async function testBlocks(tx: Tx, test: TestView, when: When): Promise<Block[]> 
   const items: [string, Cell][] = [
     ['Result', outcomeCell(test.status)],
     ['Conditions', `${describeStress(stress)}, ${powered ? 'powered' : 'not powered'}. ${method}`],
-    ['Source', source ? `Datasheet, ${source.section}` : 'Custom test'],
+    ['Source', source ? `Datasheet, section ${source.section}` : 'Custom test'],
     [
       'Recovery',
       `${recoveryHours.min} to ${recoveryHours.max} h${inspected[0] ? `; inspected ${when(inspected[0])} to ${when(inspected.at(-1)!)}` : ''}`,

@@ -109,17 +109,17 @@ async function auditRun(change: LabChange, run: LabBooking, action: string, deta
   for (const id of run.testIds) auditTest(change, await findTest(change.tx, id), action, { runId: run.id, ...details });
 }
 
-/** `kept` names the file itself, which stays in the file store as evidence. */
+/** `origin` tells the audit trail which file the readings came from. */
 export async function importLog(
   change: LabChange,
   runId: string,
   file: LogFile,
-  kept: { name: string; hash: string },
+  origin: { name: string; sha256: string },
 ): Promise<LogImport> {
   const run = await findRunning(change.tx, runId);
   const result = describeImport(file, await logReadings(change, run, file.readings, 'file'));
   if (result.added > 0)
-    await auditRun(change, run, 'lab-test.log-imported', { ...kept, added: result.added, timeZone: file.timeZone });
+    await auditRun(change, run, 'lab-test.log-imported', { ...origin, added: result.added, timeZone: file.timeZone });
   return result;
 }
 

@@ -1,9 +1,9 @@
+import { createHash } from 'node:crypto';
 import { Body, Controller, Get, Post, Query, Req, type StreamableFile } from '@nestjs/common';
 import { type ChamberReply, chamberReplySchema, type ChamberReport, chamberReportSchema } from '@panelgate/contracts';
 import { CSV_TYPE } from '@panelgate/tables';
 import type { FastifyRequest } from 'fastify';
 import type { Actor } from '../../core/actor.js';
-import { Files } from '../../core/files.js';
 import { found } from '../../core/found.js';
 import { Database } from '../../database/database.js';
 import { Allow, Caller } from '../../http/access.js';
@@ -36,7 +36,6 @@ export class RunsController {
   constructor(
     private readonly database: Database,
     private readonly lab: LabChanges,
-    private readonly files: Files,
   ) {}
 
   @Post('lab/runs')
@@ -120,8 +119,8 @@ export class RunsController {
         await weighReadings(database, run, file.readings, (await readLabClock(database)).now),
       );
     }
-    const { hash } = await this.files.put(upload.bytes);
-    return this.lab.run(actor, (change) => importLog(change, id, file, { name: upload.name, hash }));
+    const sha256 = createHash('sha256').update(upload.bytes).digest('hex');
+    return this.lab.run(actor, (change) => importLog(change, id, file, { name: upload.name, sha256 }));
   }
 
   @Post('agent/chamber-reports')
