@@ -34,7 +34,7 @@ function megabytes(bytes: number): number {
 
 export async function reportRate(units: BenchUnit[]): Promise<void> {
   const stages = new Map<string, number>();
-  const delay = monitorEventLoopDelay();
+  let longestHoldMs = 0;
   const ways: Record<string, () => Promise<unknown>> = {
     'decoding alone': () => decodeAlone(units),
     'one unit at a time': async () => {
@@ -45,9 +45,12 @@ export async function reportRate(units: BenchUnit[]): Promise<void> {
       }
     },
     'a queue of units': async () => {
+      // A monitor that is enabled again counts the time that it was off.
+      const delay = monitorEventLoopDelay();
       delay.enable();
       await Promise.all(units.map(analyzeUnit));
       delay.disable();
+      longestHoldMs = Math.max(longestHoldMs, delay.max / 1e6);
     },
   };
   // The ways take turns, so that a busy spell on the machine does not fall on one of them alone.
@@ -70,7 +73,7 @@ export async function reportRate(units: BenchUnit[]): Promise<void> {
   console.log(`Line rate: seven 12 MP JPEGs a unit, ${availableParallelism()} cores, median of ${ROUNDS} rounds`);
   console.table(Object.fromEntries(Object.keys(ways).map((way) => [way, rowOf(way)])));
   console.log(
-    `The event loop was held for at most ${Math.round(delay.max / 1e6)} ms. Time by stage, one unit at a time:`,
+    `The event loop was held for at most ${Math.round(longestHoldMs)} ms. Time by stage, one unit at a time:`,
   );
   console.table(Object.fromEntries([...stages].map(([stage, ms]) => [stage, { ms: Math.round(ms) }])));
 }
