@@ -5,14 +5,18 @@ import { expectAccessible, screenshot, startDashboard } from '../support/browser
 
 const dashboard = await startDashboard({ demo: true });
 
-const PAGES = readdirSync(new URL('../../apps/web/src/app/(plant)', import.meta.url), { recursive: true, encoding: 'utf8' })
+const PAGES = readdirSync(new URL('../../apps/web/src/app/(plant)', import.meta.url), {
+  recursive: true,
+  encoding: 'utf8',
+})
   .filter((file) => file.endsWith('page.tsx'))
   .map((file) => `/${file.replaceAll('\\', '/').replace(/\/?page\.tsx$/, '')}`);
 
 /** Nothing in a new demo plant links to these. The tests of their subjects make the records, and check them. */
 const NOT_LINKED = ['/module-draft', '/rig-run'];
 
-const settled = (page: Page) => page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('[aria-busy=true]'));
+const settled = (page: Page) =>
+  page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('[aria-busy=true]'));
 
 it('inspects a simulated lot on one click, through the queue and the detector', async () => {
   const page = await dashboard.open(null, '/');
@@ -40,7 +44,9 @@ it('has no serious accessibility fault on any page, in light or in dark', { time
       await expectAccessible(page, colorScheme === 'dark' ? ['color-contrast'] : undefined);
       await screenshot(page, `demo${path.replaceAll('/', '-')}-${colorScheme}`, false);
     }
-    for (const href of await page.locator('a[href^="/"]').evaluateAll((links) => links.map((link) => link.getAttribute('href')!))) {
+    for (const href of await page
+      .locator('a[href^="/"]')
+      .evaluateAll((links) => links.map((link) => link.getAttribute('href')!))) {
       const [linked = ''] = href.split('?');
       if (PAGES.includes(linked) && !toVisit.has(linked)) toVisit.set(linked, href);
     }

@@ -5,14 +5,22 @@ const grouped = (...paths: string[]) =>
   groupByUnit(paths.map((path) => ({ path }))).map(({ serial, files }) => [serial, files.length]);
 
 it("takes each folder's name as the serial, in natural order, without stray files", () => {
-  expect(grouped('lot/SN10/black.jpg', 'lot/SN2/black.jpg', 'lot/SN2/capture.json', 'lot/SN2/Thumbs.db', 'lot/notes.txt')).toEqual([
+  expect(
+    grouped('lot/SN10/black.jpg', 'lot/SN2/black.jpg', 'lot/SN2/capture.json', 'lot/SN2/Thumbs.db', 'lot/notes.txt'),
+  ).toEqual([
     ['SN2', 2],
     ['SN10', 1],
   ]);
 });
 
 it('splits one folder by the serials in the names, each with the capture.json', () => {
-  const names = ['SN 0042_GREY (1).JPG', 'SN 0042_side light.JPG', 'SN 0043_black.JPG', 'SN 0043_white.JPG', 'capture.json'];
+  const names = [
+    'SN 0042_GREY (1).JPG',
+    'SN 0042_side light.JPG',
+    'SN 0043_black.JPG',
+    'SN 0043_white.JPG',
+    'capture.json',
+  ];
   expect(grouped(...names.map((name) => `camera/${name}`))).toEqual([
     ['SN 0042', 3],
     ['SN 0043', 3],

@@ -5,5 +5,9 @@ import { DemoController } from './demo.controller.js';
 import { SimulatedLots } from './simulated-lots.js';
 
 @Global()
-@Module({ controllers: [DemoController], providers: [DemoSeeds, SimulatedLots, DayOfWork], exports: [DemoSeeds, SimulatedLots] })
+@Module({
+  controllers: [DemoController],
+  providers: [DemoSeeds, SimulatedLots, DayOfWork],
+  exports: [DemoSeeds, SimulatedLots],
+})
 export class DemoModule {}

@@ -29,7 +29,8 @@ export function outlineOf(finding: Finding, geometry: PanelGeometry): PointMm[] 
     ].map(([x = 0, y = 0]) => ({ xMm: centre.xMm + x, yMm: centre.yMm + y }));
   }
   if (finding.kind === 'mura') {
-    if (finding.extent) return ellipse(centre, finding.extent.lengthMm, finding.extent.widthMm, finding.extent.angleDeg);
+    if (finding.extent)
+      return ellipse(centre, finding.extent.lengthMm, finding.extent.widthMm, finding.extent.angleDeg);
     const diameter = finding.areaMm2 ? 2 * Math.sqrt(finding.areaMm2 / Math.PI) : UNMEASURED_MURA_MM;
     return ellipse(centre, diameter, diameter, 0);
   }
