@@ -52,6 +52,20 @@ describe('photos', () => {
     );
   });
 
+  it("use the station's calibration.json, and keep it for a retake", async () => {
+    const lot = await receive(engineer);
+    const { width, height } = await sharp(only(good, 'white')[0]!.bytes).metadata();
+    const flatField = { columns: 2, rows: 2, gains: [1, 1, 1, 1] };
+    const bytes = JSON.stringify({ version: 1, width, height, darkLevel: 0, hotPixels: [], flatField });
+    const isRelative = async (serial: string, files: NamedBytes[]) =>
+      (await judged((await post(lot, serial, files)).body)).analyses[0].result.uniformity.relative;
+    expect(await isRelative('SN1', good)).toBe(true);
+    expect(await isRelative('SN2', [{ name: 'Calibration.JSON', bytes }, ...good])).toBe(false);
+    expect(await isRelative('SN2', only(good, 'red'))).toBe(false);
+    const damaged = await post(lot, 'SN3', [...good, { name: 'calibration.json', bytes: '{"version": 1}' }]);
+    expect([damaged.status, damaged.body.detail]).toEqual([400, expect.stringContaining('calibration.json')]);
+  });
+
   it('leave the checks by eye pending, which keeps the lot from being accepted', async () => {
     const lot = await inspect(engineer, await receive(engineer), passes(12));
     const unit = await judged((await post(lot, 'LAST', good)).body);

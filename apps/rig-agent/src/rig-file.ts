@@ -41,5 +41,6 @@ export function parseRigFile(bytes: Uint8Array, path: string): RigFile {
   const beside = (folder: string): string => resolve(dirname(path), folder);
   const camera = file.bench?.camera;
   if (camera?.model === 'folder') camera.folder = beside(camera.folder);
+  if (camera?.calibration) camera.calibration = beside(camera.calibration);
   return { ...file, stateDir: beside(file.stateDir ?? `${resolve(path)}.state`) };
 }

@@ -32,3 +32,12 @@ it('keeps numbered shots together, and leaves the serial open where nothing tell
   expect(grouped('black.jpg', 'IMG_0001.jpg')).toEqual([['', 2]]);
   expect(grouped('black_A77.jpg', 'white_A77.jpg')).toEqual([['A77', 2]]);
 });
+
+it('gives a calibration to every unit below it, and to no other', () => {
+  const paths = ['lot/calibration.json', 'lot/SN1/black.jpg', 'lot/SN2/black.jpg', 'lot2/SN3/black.jpg'];
+  expect(grouped(...paths).sort((a, b) => String(a).localeCompare(String(b)))).toEqual([
+    ['SN1', 2],
+    ['SN2', 2],
+    ['SN3', 1],
+  ]);
+});

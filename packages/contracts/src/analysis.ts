@@ -57,21 +57,3 @@ export const analysisSchema = z.object({
   stagesMs: z.record(z.string(), z.number()).optional(),
 });
 export type Analysis = z.infer<typeof analysisSchema>;
-
-/** What dark frames and a flat field tell of one station's camera and lens. */
-export const calibrationSchema = z
-  .object({
-    version: z.literal(1),
-    width: z.int().positive(),
-    height: z.int().positive(),
-    /** The sensor's reading in the dark, as a share of full scale in linear light. */
-    darkLevel: z.number().min(0).max(0.5),
-    hotPixels: z.array(z.object({ x: z.int().min(0), y: z.int().min(0) })).max(20_000),
-    /** The response to even light on a coarse grid over the frame, row by row; the largest is 1. */
-    flatField: z
-      .object({ columns: z.int().min(2), rows: z.int().min(2), gains: z.array(z.number().positive()).max(20_000) })
-      .refine(({ columns, rows, gains }) => gains.length === columns * rows, 'must hold columns × rows gains')
-      .optional(),
-  })
-  .meta({ id: 'Calibration' });
-export type Calibration = z.infer<typeof calibrationSchema>;

@@ -1,4 +1,5 @@
 export * from './analysis.js';
+export * from './capture.js';
 export * from './colour.js';
 export * from './errors.js';
 export * from './findings.js';

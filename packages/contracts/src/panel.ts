@@ -22,11 +22,3 @@ export type LitPattern = (typeof LIT_PATTERNS)[number];
 export const PATTERNS = [...LIT_PATTERNS, 'sidelight'] as const;
 export const patternSchema = z.enum(PATTERNS);
 export type Pattern = z.infer<typeof patternSchema>;
-
-/** The optional capture.json of a unit's folder. */
-export const captureSchema = z.object({
-  exposureMs: z.record(z.string(), z.number().positive()).optional(),
-  linear: z.boolean().optional(),
-  simulated: z.boolean().optional(),
-});
-export type Capture = z.infer<typeof captureSchema>;

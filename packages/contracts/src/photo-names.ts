@@ -47,11 +47,16 @@ export function patternOfFileName(name: string): Pattern | null {
   return named.at(-1) ?? PATTERNS.find((pattern) => plain.includes(pattern)) ?? null;
 }
 
-export function isCaptureFile(name: string): boolean {
-  return baseName(name).toLowerCase() === 'capture.json';
+export function isCalibrationFile(name: string): boolean {
+  return baseName(name).toLowerCase() === 'calibration.json';
 }
 
-/** What systems and people leave in a unit's folder that is neither a photo nor capture.json. */
+/** A file that says how the photos beside it were taken. */
+export function isCaptureFile(name: string): boolean {
+  return baseName(name).toLowerCase() === 'capture.json' || isCalibrationFile(name);
+}
+
+/** What systems and people leave in a unit's folder that is neither a photo nor a capture file. */
 export function isStrayFile(name: string): boolean {
   if (isCaptureFile(name)) return false;
   const base = baseName(name);

@@ -1,7 +1,10 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { RigQuestion, RunRecord, Spot } from '@panelgate/contracts';
 import { BUILT_IN_MODULES } from '@panelgate/spec-db';
 import sharp from 'sharp';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { scratchDir } from '../../../test/support/scratch.js';
 import { opticalReadings, spotsToMeasure } from '../src/procedure/optical-figures.js';
 import { AFV, ASI, ATM, benchInMemory, DEM, NO_PHOTOS } from './bench.js';
 
@@ -152,4 +155,25 @@ test("AFV's figures are taken over its own points", () => {
     'white-x': null,
   });
   expect(values(ASI)).toMatchObject({ gamut: 100, contrast: 600 });
+});
+
+test("the camera's calibration goes with its photos; without it the panel gets no power", async () => {
+  const scratch = await scratchDir();
+  onTestFinished(scratch.remove);
+  const path = join(scratch.path, 'station.json');
+  const photo = await sharp({ create: { width: 8, height: 8, channels: 3, background: '#888' } })
+    .jpeg()
+    .toBuffer();
+  const { run } = benchInMemory(DEM, {
+    render: async () => photo,
+    edit: (config) => (config.camera!.calibration = path),
+  });
+  const procedure = { ...NO_PHOTOS, photos: true };
+  const { record } = await run({ procedure });
+  expect(record).toMatchObject({ outcome: 'error', cause: { message: expect.stringContaining('station.json') } });
+  expect(record.events.filter(({ action }) => action === 'on')).toEqual([]);
+
+  const calibration = { version: 1, width: 8, height: 8, darkLevel: 0.001, hotPixels: [{ x: 1, y: 2 }] };
+  await writeFile(path, JSON.stringify(calibration));
+  expect(JSON.parse(String((await run({ procedure })).files.at(-1)!.bytes))).toMatchObject({ calibration });
 });

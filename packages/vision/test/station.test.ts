@@ -42,12 +42,12 @@ describe('calibration', () => {
 
     const truth = (await inspect(await render({ camera: { ...CAMERA, vignetting: 0 } }))).uniformity!;
     const files = await render({ camera: { ...CAMERA, vignetting } });
-    const [bare, corrected] = [(await inspect(files)).uniformity!, (await inspect(files, { calibration })).uniformity!];
+    const [bare, corrected] = [(await inspect(files)).uniformity!, (await inspect(files, { capture: { calibration } })).uniformity!];
     expect(bare.relative).toBe(true);
     expect(bare.ninePoint).toBeLessThan(truth.ninePoint - 0.08);
     expect(corrected.relative).toBe(false);
     expect(Math.abs(corrected.ninePoint - truth.ninePoint)).toBeLessThan(0.02);
-    await expect(inspect(files, { calibration: { ...calibration, width: 4000 } })).rejects.toThrow(
+    await expect(inspect(files, { capture: { calibration: { ...calibration, width: 4000 } } })).rejects.toThrow(
       'Calibrate it again',
     );
   });

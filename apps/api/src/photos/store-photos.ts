@@ -1,11 +1,10 @@
 import { notStored, type StoredFile } from '@panelgate/backbone';
 import {
   type Capture,
-  captureSchema,
   decodeUnicode,
   isCaptureFile,
   isStrayFile,
-  parseInput,
+  parseCaptureFile,
   parseJson,
   Refusal,
 } from '@panelgate/contracts';
@@ -41,7 +40,7 @@ async function readCapture({ name, content }: IncomingFile): Promise<Capture> {
       throw new Refusal('too-large', 'file-too-large', `${name} is over the limit of 1 MB.`, { name, megabytes: 1 });
     chunks.push(chunk);
   }
-  return parseInput(captureSchema, parseJson(decodeUnicode(Buffer.concat(chunks), name), name), name);
+  return parseCaptureFile(parseJson(decodeUnicode(Buffer.concat(chunks), name), name), name);
 }
 
 /** Stores a unit's folder, leaving out what systems and people drop into one. */
@@ -52,7 +51,7 @@ export async function storePhotos(
   const set: PhotoSet = { photos: [] };
   for await (const file of incoming) {
     if (isStrayFile(file.name)) continue;
-    if (isCaptureFile(file.name)) set.capture = await readCapture(file);
+    if (isCaptureFile(file.name)) set.capture = { ...set.capture, ...(await readCapture(file)) };
     else set.photos.push(await storePhoto(files, file));
   }
   if (set.photos.length === 0)

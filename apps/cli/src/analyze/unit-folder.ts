@@ -2,11 +2,10 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
   type Capture,
-  captureSchema,
   isCaptureFile,
   isStrayFile,
   messageOf,
-  parseInput,
+  parseCaptureFile,
   Refusal,
 } from '@panelgate/contracts';
 import type { PhotoFile } from '@panelgate/vision';
@@ -27,8 +26,8 @@ async function namesIn(folder: string): Promise<string[]> {
   }
 }
 
-/** A folder's photos, without strays and sub-folders, and its capture.json if it has one. */
-export async function readUnitFolder(folder: string): Promise<{ photos: PhotoFile[]; capture?: Capture }> {
+/** A folder's photos, without strays and sub-folders, and what its capture files say. */
+export async function readUnitFolder(folder: string): Promise<{ photos: PhotoFile[]; capture: Capture }> {
   const files: PhotoFile[] = [];
   for (const name of await namesIn(folder)) {
     const path = join(folder, name);
@@ -37,8 +36,8 @@ export async function readUnitFolder(folder: string): Promise<{ photos: PhotoFil
   }
   const photos = files.filter(({ name }) => !isCaptureFile(name));
   if (photos.length === 0) throw new Refusal('invalid', 'no-photos', `${folder} holds no photos.`);
-  const notes = files.find(({ name }) => isCaptureFile(name));
-  return notes
-    ? { photos, capture: parseInput(captureSchema, await readJsonFile(notes.path), notes.name) }
-    : { photos };
+  const capture: Capture = {};
+  for (const { name, path } of files.filter(({ name }) => isCaptureFile(name)))
+    Object.assign(capture, parseCaptureFile(await readJsonFile(path), name));
+  return { photos, capture };
 }

@@ -34,8 +34,9 @@ async function inspect(
   overlay: string | undefined,
 ): Promise<UnitResult> {
   const unit = await readUnitFolder(folder);
+  if (calibration) unit.capture.calibration = calibration;
   // The map is a picture for the review screen, and would swamp a line of JSON.
-  const { muraMap: _, ...analysis } = await analyzeUnit({ ...unit, geometry: spec.geometry, calibration });
+  const { muraMap: _, ...analysis } = await analyzeUnit({ ...unit, geometry: spec.geometry });
   if (overlay !== undefined) await writeOverlay(overlay, analysis, unit.photos, spec.geometry);
   const { judge } = await import('@panelgate/spec-db');
   return {

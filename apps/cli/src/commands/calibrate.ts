@@ -49,7 +49,7 @@ async function run(file: string, { dark, flat, linear, json }: Options): Promise
 export function register(program: Command): void {
   program
     .command('calibrate')
-    .description("Learn a station's hot pixels and lens fall-off, for `analyze --calibration`")
+    .description("Learn a station's hot pixels and lens fall-off from dark frames and a flat field")
     .argument('<out>', 'the JSON file to write')
     .requiredOption('--dark <photos...>', 'taken with the lens capped, at the longest exposure in use')
     .option('--flat <photos...>', 'of an even light that fills the frame')

@@ -1,4 +1,4 @@
-import { isCaptureFile, isStrayFile, patternOfFileName } from '@panelgate/contracts';
+import { isCalibrationFile, isCaptureFile, isStrayFile, patternOfFileName } from '@panelgate/contracts';
 
 export interface UnitFiles<File> {
   /** Empty where neither a folder nor the names tell. */
@@ -9,6 +9,10 @@ export interface UnitFiles<File> {
 function split(path: string): { folder: string; name: string } {
   const slash = path.lastIndexOf('/');
   return { folder: path.slice(0, Math.max(slash, 0)), name: path.slice(slash + 1) };
+}
+
+function isAbove(upper: string, folder: string): boolean {
+  return upper !== folder && (upper === '' || folder.startsWith(`${upper}/`));
 }
 
 /** What stands before the pattern's word in `SN 0042_GREY (1).JPG`, or else after it. */
@@ -34,12 +38,17 @@ export function groupByUnit<File extends { path: string }>(dropped: File[]): Uni
   const files = dropped.filter(({ path }) => !isStrayFile(path));
   return groupBy(files, ({ path }) => split(path).folder).flatMap(([folder, inFolder]) => {
     const photos = inFolder.filter(({ path }) => !isCaptureFile(path));
-    const captures = inFolder.filter(({ path }) => isCaptureFile(path));
+    // A calibration above the units' folders holds for all of them. A folder's own comes later, and so wins.
+    const captures = [
+      ...files.filter(({ path }) => isCalibrationFile(path) && isAbove(split(path).folder, folder)),
+      ...inFolder.filter(({ path }) => isCaptureFile(path)),
+    ];
     const named = groupBy(photos, ({ path }) => serialInName(split(path).name));
     // Names that differ only by a shot number are still one unit.
     const several = named.length > 1 && named.every(([serial, own]) => serial !== '' && own.length > 1);
     if (several) return named.map(([serial, own]) => ({ serial, files: [...own, ...captures] }));
     if (photos.length === 0) return [];
-    return [{ serial: split(folder).name || (named.length === 1 ? (named[0]?.[0] ?? '') : ''), files: inFolder }];
+    const serial = split(folder).name || (named.length === 1 ? (named[0]?.[0] ?? '') : '');
+    return [{ serial, files: [...photos, ...captures] }];
   });
 }

@@ -77,6 +77,8 @@ const cameraShape = {
   exposureMs: exposuresSchema,
   /** The files hold the sensor's values, with no sRGB curve. */
   linear: z.boolean().default(false),
+  /** The file that `panelgate calibrate` wrote for this camera. */
+  calibration: pathSchema.optional(),
   deadlineMs: z.int().min(100).max(600_000).default(60_000),
   /** Programs that switch the lamp which shows up dust. */
   sidelight: z.strictObject({ on: commandSchema, off: commandSchema }).optional(),

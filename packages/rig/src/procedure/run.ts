@@ -1,4 +1,5 @@
 import type { Capture, Procedure, RigInstrument, RigReading, RunOutcome, RunRecord, Spot } from '@panelgate/contracts';
+import { readCalibration } from '../cameras/calibration.js';
 import { untilAborted } from '../clock.js';
 import { sentenceOf } from '../fault.js';
 import { calibrationWarnings, identityOf, instrumentsOf } from '../inventory.js';
@@ -31,6 +32,7 @@ export interface FinishedRun {
 
 interface Gathered {
   album: Album;
+  calibration?: Capture['calibration'];
   currents: RigReading[];
   touch: TouchResult;
   spots: Spot[];
@@ -61,6 +63,8 @@ async function gather(session: Session, plan: PowerPlan, options: RunOptions, ga
   const { rig, log } = session;
   const { photos, optics, touch } = options.procedure;
   const exposures = photos && rig.config.camera && (plan.fixture.exposureMs ?? rig.config.camera.exposureMs);
+  if (exposures && rig.config.camera?.calibration)
+    gathered.calibration = await readCalibration(rig.config.camera.calibration);
   if (exposures) await photographSurface(session, exposures, gathered.album);
   return whilePowered(rig, plan, { ...options, reports: log }, async (power, signal) => {
     const powered = { ...session, signal };
@@ -108,7 +112,7 @@ export async function runProcedure(rig: Rig, plan: PowerPlan, options: RunOption
     .then(() => gather(session, plan, options, gathered))
     .catch((error: unknown): PoweredEnd => ({ error, stranded: [] }));
 
-  const { album, currents, spots, touch } = gathered;
+  const { album, calibration, currents, spots, touch } = gathered;
   const cutShort = outcomeOfEnd(end, signal);
   const stranded = describeStranded(end.stranded);
   const readings = cutShort ? [] : [...currents, ...opticalReadings(spec, spots), ...touchReadings(spec.touch, touch)];
@@ -143,7 +147,7 @@ export async function runProcedure(rig: Rig, plan: PowerPlan, options: RunOption
   };
   return {
     record,
-    files: cutShort ? [] : filesOf(album, { exposureMs, linear: rig.config.camera?.linear, simulated }),
+    files: cutShort ? [] : filesOf(album, { exposureMs, linear: rig.config.camera?.linear, simulated, calibration }),
   };
 }
 

@@ -50,8 +50,8 @@ function runOn(thread: Worker, { onProgress, ...unit }: UnitRequest): Promise<An
       else reject(new Refusal(message.kind, message.code, message.message, message.params));
     };
     thread.on('message', onMessage).on('error', reject).on('exit', onExit).ref();
-    const { geometry, photos, capture, calibration } = unit;
-    thread.postMessage({ geometry, photos: photos.map(({ name, path }) => ({ name, path })), capture, calibration });
+    const { geometry, photos, capture } = unit;
+    thread.postMessage({ geometry, photos: photos.map(({ name, path }) => ({ name, path })), capture });
   });
 }
 

@@ -1,7 +1,6 @@
 import {
   type AnalysedPhoto,
   type Analysis,
-  type Calibration,
   type Capture,
   type PanelGeometry,
   type Pattern,
@@ -28,7 +27,6 @@ export interface UnitPhotos {
   geometry: PanelGeometry;
   photos: PhotoFile[];
   capture?: Capture | undefined;
-  calibration?: Calibration | undefined;
 }
 
 /** What the files do not say, and only later photos can show to be wrong. */
@@ -79,7 +77,8 @@ async function inspectAssuming(
   assumed: Assumptions,
   corrected: Set<keyof Assumptions>,
 ): Promise<Outcome | Partial<Assumptions>> {
-  const { geometry, calibration, stopwatch, shots } = job;
+  const { geometry, stopwatch, shots } = job;
+  const calibration = job.capture?.calibration;
   const exposures = exposuresOf(job);
   const examiner = new Examiner(geometry, assumed);
   const detector = new Detector(geometry, calibration, stopwatch);
@@ -166,7 +165,8 @@ export async function inspectUnit(
   const shots = ORDER.flatMap((pattern) => assigned.shots.filter((shot) => shot.pattern === pattern));
   stopwatch.lap('read headers');
   const complete = assigned.retake.length === 0;
-  if (complete && unit.calibration) checkCalibrationFits(unit.calibration, shots[0]!.file.name, shots[0]!.header);
+  const calibration = unit.capture?.calibration;
+  if (complete && calibration) checkCalibrationFits(calibration, shots[0]!.file.name, shots[0]!.header);
   const inspected = complete ? await inspectShots({ ...unit, shots, stopwatch, onProgress }) : undefined;
   const { mappings, ...measured }: Outcome = inspected?.outcome ?? {
     findings: [],
@@ -180,7 +180,7 @@ export async function inspectUnit(
     photos: assigned.shots.map((shot) => photoOf(shot, mappings.get(shot.pattern))),
     engine: {
       version: ENGINE_VERSION,
-      settings: { ...LIMITS, ...THRESHOLDS, linear, upsideDown, calibrated: !!unit.calibration },
+      settings: { ...LIMITS, ...THRESHOLDS, linear, upsideDown, calibrated: !!calibration },
     },
     elapsedMs: Math.round(performance.now() - started),
     stagesMs: stopwatch.stagesMs(),
