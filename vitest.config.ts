@@ -16,6 +16,7 @@ export default defineConfig({
           name: 'unit',
           include: ['packages/*/test/**/*.test.ts', 'apps/*/test/**/*.test.ts'],
           exclude: ['apps/api/**'],
+          isolate: false,
         },
       },
       {
@@ -24,6 +25,16 @@ export default defineConfig({
         test: {
           name: 'api',
           include: ['apps/api/test/**/*.test.ts'],
+          globalSetup: 'test/support/postgres.setup.ts',
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        // The files that put work on the queue. TEST_QUEUE=redis runs all of the project above on Redis.
+        test: {
+          name: 'api-redis',
+          include: ['apps/api/test/{photos,system}.test.ts'],
           globalSetup: 'test/support/postgres.setup.ts',
           isolate: false,
         },

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
+import { STORIES, type Story } from '../../apps/api/src/suppliers/demo/stories.js';
 import { expectAccessible, screenshot, startDashboard } from '../support/browser.js';
 
 const dashboard = await startDashboard({ demo: true });
@@ -30,6 +31,29 @@ it('inspects a simulated lot on one click, through the queue and the detector', 
   await page.getByRole('row', { name: /^Major 13 \/ 13/ }).waitFor({ timeout: 170_000 });
   await page.getByRole('region', { name: 'Recommendation' }).getByText('Reject', { exact: true }).waitFor();
   await screenshot(page, 'demo-lot', false);
+});
+
+it('has a year of history, in which the real rules catch the drifting supplier', { timeout: 400_000 }, async () => {
+  const engineer = await dashboard.as('quality-engineer');
+  const scoreOf = async ({ supplier }: Story) =>
+    (await engineer.get('/reports/suppliers')).suppliers.find((row: { supplier: string }) => row.supplier === supplier);
+  const last = STORIES.at(-1)!;
+  await expect
+    .poll(async () => (await scoreOf(last))?.lots, { timeout: 360_000, interval: 2000 })
+    .toMatchObject({ received: last.lots, open: 0 });
+
+  const story = STORIES.find(({ driftsFrom }) => driftsFrom !== undefined)!;
+  const score = await scoreOf(story);
+  expect(score).toMatchObject({
+    lots: { conceded: 1, rejected: 2, open: 0 },
+    defective: Object.values(story.faults).flat().length,
+    severity: 'tightened',
+    trend: { change: 'worse' },
+  });
+  const warnings = async () => (await engineer.get(`/supplier-warnings?supplierId=${score.supplierId}`)).items;
+  await expect
+    .poll(async () => (await warnings()).map(({ kind }: { kind: string }) => kind).sort())
+    .toEqual(['falling-capability', 'out-of-control', 'recurring-position']);
 });
 
 it('has no serious accessibility fault on any page, in light or in dark', { timeout: 600_000 }, async () => {

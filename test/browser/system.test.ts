@@ -1,14 +1,17 @@
 import { expect, it } from 'vitest';
 import { expectAccessible, formOf, receive, screenshot, startDashboard } from '../support/browser.js';
-import { tinyPhoto } from '../support/tiny-photo.js';
+import { photosOf } from '../support/photos.js';
 
 const dashboard = await startDashboard();
 
 it('shows the worker and a failed analysis, retries it, and sets the retention time', async () => {
   const admin = await dashboard.as('admin');
-  const { name, bytes } = await tinyPhoto('white.jpg', 1);
-  const whole = await Promise.all(['black', 'red', 'green', 'blue', 'gray'].map((each) => tinyPhoto(`${each}.jpg`, 1)));
-  const photos = formOf([...whole, { name, bytes: bytes.subarray(0, -20) }]);
+  const photos = formOf(
+    (await photosOf([])).map(({ name, bytes }) => ({
+      name,
+      bytes: name === 'white.jpg' ? bytes.subarray(0, 9000) : bytes,
+    })),
+  );
   const unit = await admin.post(`/lots/${(await receive(admin)).id}/units/CUT-1/photos`, photos);
 
   const page = await dashboard.open('admin', '/admin/system');

@@ -12,7 +12,8 @@ import { serve } from './server.js';
 export * from './api-client.js';
 export * from './lots.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell needs a fifth less processor time.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   String.raw`C:\Program Files\Google\Chrome\Application\chrome.exe`,
@@ -29,7 +30,7 @@ const QUIET_FLAGS = [
 const TIMEOUT_MS = 60_000;
 
 async function findBrowser() {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((dir) => NAMES.map((name) => join(dir, name)));
+  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((dir) => join(dir, name)));
   const installed = [process.env.CHROMIUM_PATH ?? '', ...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
   if (installed) return installed;
   if (process.platform !== 'linux') throw new Error('NO BROWSER: install Chrome or Chromium, or set CHROMIUM_PATH.');
@@ -51,7 +52,7 @@ export async function startDashboard({ demo = false, setUp = true } = {}) {
   afterEach(async ({ task }) => {
     for (const context of browser.contexts()) {
       if (task.result?.state === 'fail')
-        for (const page of context.pages()) await screenshot(page, `failed-${task.id}`).catch(() => null);
+        for (const page of context.pages()) await savePicture(page, `failed-${task.id}`).catch(() => null);
       await context.close();
     }
     expect(faults.splice(0)).toEqual([]);
@@ -112,8 +113,12 @@ export async function startDashboard({ demo = false, setUp = true } = {}) {
   return { url, link: server.link, dataDir: dir.path, password, as, open };
 }
 
-/** Saves test-output/NAME.png, to look at. */
+/** With SCREENSHOTS=1, saves test-output/NAME.png to look at. */
 export async function screenshot(page: Page, name: string, fullPage = true) {
+  if (process.env.SCREENSHOTS) await savePicture(page, name, fullPage);
+}
+
+async function savePicture(page: Page, name: string, fullPage = true) {
   await mkdir('test-output', { recursive: true });
   await page.screenshot({ path: join('test-output', `${name}.png`), fullPage, animations: 'disabled' });
 }

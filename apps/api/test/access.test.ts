@@ -3,6 +3,7 @@ import { ROLES } from '@panelgate/contracts';
 import { expect, it } from 'vitest';
 import { systemActor } from '../src/core/actor.js';
 import { createToken } from '../src/identity/tokens.js';
+import { registerRig } from '../src/rigs/register-rig.js';
 import { startPlant } from './support/plant.js';
 
 const plant = await startPlant();
@@ -19,7 +20,13 @@ const HOLDERS: Record<string, string[]> = {
 };
 
 const OPEN = [
+  // Each of these asks for a secret of its own, which its subject's tests try.
   'GET /api/v1/lab/feeds/{secret}/calendar.ics',
+  'GET /api/v1/supplier-link',
+  'GET /api/v1/supplier-link/attachments/{id}',
+  'PATCH /api/v1/supplier-link/answer',
+  'POST /api/v1/supplier-link/attachments',
+
   'GET /api/health',
   'GET /api/v1/session',
   'POST /api/v1/session',
@@ -85,8 +92,8 @@ it('refuses every other route to a stranger and to a made-up token', async () =>
 });
 
 it.each([...ROLES, 'rig' as const])('gives the role %s exactly its routes', async (role) => {
-  const { secret } = await plant.changes.run(systemActor('Test'), (change) =>
-    createToken(change, { name: role, role }),
+  const secret = await plant.changes.run(systemActor('Test'), async (change) =>
+    role === 'rig' ? (await registerRig(change, role)).token : (await createToken(change, { name: role, role })).secret,
   );
   const wrong = [];
   for (const route of closed) {

@@ -18,10 +18,10 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
 }
 
 /** The cost is stored with the hash, so that it can rise later. */
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword(password: string, cost: typeof COST = COST): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
-  return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
+  const key = await derive(password, salt, cost);
+  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
 /** Without a hash it does the same work, so that the time taken does not tell which usernames exist. */

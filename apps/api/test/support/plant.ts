@@ -14,7 +14,8 @@ import { startApi } from '../../src/start-api.js';
 export * from '../../../../test/support/api-client.js';
 export * from '../../../../test/support/lots.js';
 
-const passwordHash = hashPassword(PASSWORD);
+// Tests sign hundreds of times. Users made through the API get the real cost.
+const passwordHash = hashPassword(PASSWORD, { N: 1024, r: 8, p: 1 });
 
 export async function emptyDatabase() {
   const url = new URL(inject('postgresUrl'));

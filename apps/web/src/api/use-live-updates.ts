@@ -3,6 +3,8 @@ import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 
 const GATHER_MS = 300;
+/** While changes keep coming. */
+const BUSY_GATHER_MS = 1000;
 const REOPEN_MS = 2000;
 /** The server ends the stream on purpose now and then; only a longer gap is worth a warning. */
 const OFFLINE_AFTER_MS = 4000;
@@ -32,7 +34,10 @@ export function useLiveUpdates(): boolean {
           meta?.live !== false && (all || subjects.some((name) => meta?.live && meta.live.includes(name))),
       });
       // One round at a time, so that a busy plant cannot starve a slow page of its answer.
-      gathering = everything || quietSubjects.size > 0 ? window.setTimeout(() => void refresh(), GATHER_MS) : undefined;
+      gathering =
+        everything || quietSubjects.size > 0
+          ? window.setTimeout(() => void refresh(), everything ? BUSY_GATHER_MS : GATHER_MS)
+          : undefined;
     };
     const note = ({ subject, quiet }: { subject: string; quiet?: boolean }): void => {
       if (quiet) quietSubjects.add(subject);

@@ -1,6 +1,6 @@
 import { createTheme, type CSSVariablesResolver } from '@mantine/core';
 
-/** A calm grey base; strong colour is kept for what is abnormal. System fonts, since a plant may be offline. */
+/** A calm grey base; strong colour is kept for what is abnormal. The font is served with the pages. */
 export const theme = createTheme({
   primaryColor: 'steel',
   primaryShade: { light: 7, dark: 6 },
@@ -18,7 +18,7 @@ export const theme = createTheme({
       '#1c3957',
     ],
   },
-  fontFamily: 'system-ui, "Segoe UI", Roboto, "Noto Sans", "Microsoft YaHei", "PingFang SC", sans-serif',
+  fontFamily: '"Inter Variable", "Microsoft YaHei", "PingFang SC", system-ui, sans-serif',
   headings: {
     fontWeight: '650',
     sizes: { h1: { fontSize: '1.5rem' }, h2: { fontSize: '1.0625rem' }, h3: { fontSize: '0.9375rem' } },

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { chown, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chown, mkdir, mkdtemp, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { messageOf, Refusal } from '@panelgate/contracts';
@@ -72,21 +73,24 @@ export class Cluster {
     await mkdir(staging, { mode: 0o700 });
     const password = randomBytes(24).toString('hex');
     await writeFile(this.passwordFile, password, { mode: 0o600, flush: true });
-    await writeFile(join(staging, 'password'), password, { mode: 0o600 });
-
     const { binaries, pgdata, options } = await this.launch(staging);
-    if (options.uid !== undefined && options.gid !== undefined) {
-      await chown(staging, options.uid, options.gid);
-      await chown(join(staging, 'password'), options.uid, options.gid);
-    }
-    const args = [`--pgdata=${join(pgdata, 'cluster')}`, '--pwfile=password', ...INITDB_FLAGS, ...LOCALE_FLAGS];
+    // initdb wants its folder empty, and PostgreSQL's account may be unable to enter ours.
+    const handover = await mkdtemp(join(tmpdir(), 'panelgate-'));
+    const pwfile = join(handover, 'password');
     try {
+      await writeFile(pwfile, password, { mode: 0o600 });
+      const { uid, gid } = options;
+      if (uid !== undefined && gid !== undefined)
+        for (const path of [staging, handover, pwfile]) await chown(path, uid, gid);
+      const args = [`--pgdata=${pgdata}`, `--pwfile=${pwfile}`, ...INITDB_FLAGS, ...LOCALE_FLAGS];
       await promisify(execFile)(join(binaries, 'initdb'), args, options);
     } catch (error) {
-      const cause = messageOf(error).trim().split('\n').at(-1);
+      const lines = messageOf(error).trim().split('\n');
+      const cause = lines.find((line) => /FATAL|error/.test(line)) ?? lines.at(-1);
       throw new Refusal('unavailable', 'database-not-created', `Cannot create the database in ${this.dir}: ${cause}`);
+    } finally {
+      await rm(handover, { recursive: true, force: true });
     }
-    await rename(join(staging, 'cluster'), this.dir);
-    await rm(staging, { recursive: true });
+    await rename(staging, this.dir);
   }
 }
