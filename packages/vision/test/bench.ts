@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Analysis, Finding } from '@panelgate/contracts';
 import {
@@ -11,7 +9,8 @@ import {
   ROUGH_CAMERA,
   type UnitRequest,
 } from '@panelgate/simulator';
-import { afterAll } from 'vitest';
+import { onTestFinished } from 'vitest';
+import { scratchDir } from '../../../test/support/scratch.js';
 import { inspectUnit, type UnitPhotos } from '../src/unit/inspect-unit.js';
 
 /** A panel small enough to render and analyse in a moment: 24 × 16 mm. */
@@ -20,10 +19,6 @@ export const CAMERA = { ...quickCamera(GEOMETRY), fill: 0.88 };
 /** All of the rough camera's faults, at under four camera pixels to a display pixel. */
 export const ROUGH = { ...ROUGH_CAMERA, width: 540, height: 400, hotPixelsPerMegapixel: 60 };
 
-const folder = mkdtempSync(join(tmpdir(), 'panelgate-vision-'));
-let saved = 0;
-afterAll(() => rmSync(folder, { recursive: true }));
-
 export async function render(request: Partial<UnitRequest> = {}) {
   const files = await renderUnit({ geometry: GEOMETRY, camera: CAMERA, defects: [], seed: 1, ...request });
   return files.filter(({ name }) => name !== 'capture.json');
@@ -31,7 +26,9 @@ export async function render(request: Partial<UnitRequest> = {}) {
 
 /** As the server stores them: under a path that says nothing. */
 export async function save({ name, bytes }: RenderedFile) {
-  const path = join(folder, String(saved++));
+  const folder = await scratchDir();
+  onTestFinished(folder.remove);
+  const path = join(folder.path, 'stored');
   await writeFile(path, bytes);
   return { name, path };
 }

@@ -1,6 +1,8 @@
 import { CHANNELS, displayToPhoto, type DotFinding } from '@panelgate/contracts';
 import { placementOf, type PlantedDefect } from '@panelgate/simulator';
 import { describe, expect, it } from 'vitest';
+import { findLines } from '../src/detect/lines.js';
+import { planeOf } from '../src/maths/plane.js';
 import { briefly, CAMERA, GEOMETRY, inspect, outcomeOf, photograph, render, ROUGH } from './bench.js';
 
 const dot = (kind: 'bright' | 'dark', col: number, row: number, channel: 'R' | 'G' | 'B', more = {}): DotFinding => ({
@@ -110,6 +112,16 @@ describe('lines', () => {
   ])('does not take the %s for the edge of the panel', async (_, defect) => {
     const defects = [defect, dot('dark', 60, 40, 'G'), dot('dark', 30, 20, 'R')];
     expect(outcomeOf(await photograph({ defects }))).toEqual(briefly(defects));
+  });
+
+  it.each([
+    ['a faint stretch that reaches no edge', 0.045, 100, 0],
+    ['the same stretch at an edge', 0.045, 0, 1],
+    ['a clear stretch that reaches no edge', 0.15, 100, 1],
+  ])('weighs %s', (_, level, from, count) => {
+    const geometry = { ...GEOMETRY, rows: 300 };
+    const plane = planeOf(120, 300, (col, row) => (col === 60 && row >= from && row < from + 80 ? level : 0));
+    expect(findLines({ ...plane, noise: 0.01 }, { least: 0.035, strong: 0.3 }, geometry)).toHaveLength(count);
   });
 
   it('reads a dead block as its columns, and not as every row', async () => {

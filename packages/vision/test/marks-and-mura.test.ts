@@ -106,6 +106,15 @@ describe('mura', () => {
     expect(grayAt(55, 35)).toBeGreaterThan(110);
   });
 
+  it('sees no bands on an even panel whose pixels grow from one side to the other', async () => {
+    const camera = { ...CAMERA, width: 1900, height: 1400, fill: 0.8, keystone: 0.07 };
+    const analysis = await photograph({ geometry, camera, seed: 3 });
+    expect([analysis.findings, analysis.retake]).toEqual([[], []]);
+    const { channels } = await sharp(Buffer.from(analysis.muraMap!.pngBase64, 'base64')).stats();
+    // As a share of the light.
+    expect((channels[0]!.stdev / 127.5) * analysis.muraMap!.range).toBeLessThan(0.005);
+  });
+
   it.each([
     ['band', mura(36, 20, 1e6, 2, 0.08)],
     ['edge', mura(0, 24, 3, 6, -0.1)],

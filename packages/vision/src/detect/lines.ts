@@ -28,6 +28,8 @@ const OWN_SHARE = 0.75;
 /** More faint lines than this side by side are a band of mura; more that reach no edge are a blemish. */
 const WIDEST_GROUP = 4;
 const FAINT = 0.25;
+/** A broken source or gate line runs out to an edge. A short stretch that reaches none must stand out this much more. */
+const ADRIFT_FACTOR = 2.5;
 
 export function valuesAlong(
   { width, height, data }: Plane,
@@ -106,7 +108,9 @@ function traceLines(
         if (sign * level > doubt * least && middle > reached) {
           const [from, to] = [endOf(values, middle, -1, level), endOf(values, middle, 1, level)];
           const line = { orientation, index, from, to, level };
-          if (to - from + 1 >= shortest && (sign * level > strong || isSharp(plane, line))) lines.push(line);
+          const adrift = from > STRETCH && to < values.length - STRETCH && to - from < values.length / 2;
+          const credible = sign * level > (adrift ? ADRIFT_FACTOR : 1) * least && isSharp(plane, line);
+          if (to - from + 1 >= shortest && (sign * level > strong || credible)) lines.push(line);
           reached = to;
         }
       }

@@ -29,6 +29,9 @@ const LARGEST_WINDOW = 2000;
 const LARGEST_BOX = 600;
 const LONGEST_ROW = 2048;
 const TABLE_BYTES = 2 ** 17;
+/** In perspective a pixel's size changes along the panel. A larger step between boxes would show as a band of mura. */
+const LARGEST_BOX_STEP = 0.004;
+const NARROWEST_STRIP = 4;
 
 /** One point for each of `count` display pixels, with a box of just that pixel, which cancels the grid. */
 export function everyPixel(count: number, shift: number = 0): Steps {
@@ -96,6 +99,12 @@ function pointsIn(pixels: number, { step }: Steps, axis: PhotoPoint): number {
   return clamp(Math.ceil(pixels / Math.abs(step * lengthOf(axis))) || 1, 1, LONGEST_ROW);
 }
 
+/** How many of a window's columns may share one box, given the boxes at its side and in its middle. */
+function stripOf(side: Size, middle: Size, columns: number): number {
+  const change = 2 * (Math.abs(side.width / middle.width - 1) + Math.abs(side.height / middle.height - 1));
+  return Math.max(NARROWEST_STRIP, Math.ceil(columns / Math.max(1, Math.ceil(change / LARGEST_BOX_STEP))));
+}
+
 /** The mean linear light in a box around each point of a lattice on the display: of one channel, or of all. */
 export function resample(
   frame: Frame,
@@ -122,11 +131,17 @@ export function resample(
       const [us, vs] = [spanOf(across, left, columns), spanOf(down, top, rows)];
       const box = boxAt(mapping, us[1]!, vs[1]!, across, down);
       loadWindow(frame, windowAround(frame, mapping, us, vs, box), box, windowAt);
-      kernel.setBox(0, box.width, box.height);
-      for (let row = top; row < top + rows; row++) {
-        const [v, first] = [down.first + row * down.step, row * across.count + left];
-        const [target, phases] = [TABLE_BYTES + 4 * first, phasesAt + 2 * first];
-        kernel.sampleRow(us[0]!, across.step, v, columns, channel, channel + planeCount, target, 4 * points, phases);
+      const stripColumns = stripOf(boxAt(mapping, us[0]!, vs[1]!, across, down), box, columns);
+      for (let from = left; from < left + columns; from += stripColumns) {
+        const count = Math.min(stripColumns, left + columns - from);
+        const [u, middle] = spanOf(across, from, count);
+        const own = count === columns ? box : boxAt(mapping, middle!, vs[1]!, across, down);
+        kernel.setBox(0, own.width, own.height);
+        for (let row = top; row < top + rows; row++) {
+          const [v, first] = [down.first + row * down.step, row * across.count + from];
+          const [target, phases] = [TABLE_BYTES + 4 * first, phasesAt + 2 * first];
+          kernel.sampleRow(u!, across.step, v, count, channel, channel + planeCount, target, 4 * points, phases);
+        }
       }
     }
   }
