@@ -6,6 +6,8 @@ import { Changes } from '../core/changes.js';
 import { Chores } from '../core/chores.js';
 import { Database } from '../database/database.js';
 import { actorOf, createUser } from '../identity/users.js';
+import { PLANT_SETTINGS } from '../settings/plant-settings.js';
+import { writeSettings } from '../settings/settings.js';
 import { DEMO_ACCOUNTS } from './demo-accounts.js';
 
 /** It must skip what an earlier, interrupted run has made, and return early once `stopping` is aborted. */
@@ -42,6 +44,7 @@ export class DemoSeeds implements OnModuleInit {
     if (!this.config.demo || (await this.database.user.count()) > 0) return;
     await this.changes.run(systemActor('Demo'), async (change) => {
       for (const account of DEMO_ACCOUNTS) await createUser(change, account);
+      await writeSettings(change, PLANT_SETTINGS, PLANT_SETTINGS.schema.parse({ name: 'Demo plant', claimDays: 14 }));
     });
   }
 

@@ -41,7 +41,10 @@ export function DataTable<Row>({ rows, columns, rowKey, empty }: DataTableProps<
                 <Table.Td
                   key={column.title}
                   ta={column.numeric ? 'right' : undefined}
-                  style={column.nowrap ? { whiteSpace: 'nowrap' } : undefined}
+                  style={{
+                    whiteSpace: column.nowrap ? 'nowrap' : undefined,
+                    fontVariantNumeric: column.numeric ? 'tabular-nums' : undefined,
+                  }}
                 >
                   {column.cell(row)}
                 </Table.Td>

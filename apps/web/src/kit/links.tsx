@@ -12,8 +12,17 @@ export function useIdParam(name: string = 'id'): string {
 }
 
 export function TextLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  // A lot number or a serial must not break at its hyphens.
+  const isCode = typeof children === 'string' && /^[!-~]{1,24}$/.test(children);
   return (
-    <Anchor component={Link} href={href} prefetch={false} inherit fw={500}>
+    <Anchor
+      component={Link}
+      href={href}
+      prefetch={false}
+      inherit
+      fw={500}
+      style={isCode ? { whiteSpace: 'nowrap' } : undefined}
+    >
       {children}
     </Anchor>
   );

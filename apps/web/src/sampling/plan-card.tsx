@@ -1,6 +1,6 @@
 import { Divider, Group, Stack, Text } from '@mantine/core';
 import { PLAN_CLASSES, type PlanClass, type SamplingPlan } from '@panelgate/contracts';
-import { formatAql, formatChance, formatQuality, operatingPoint } from '@panelgate/sampling';
+import { formatAql, formatChance, formatQuality, operatingPoint, usualModel } from '@panelgate/sampling';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { useSentence } from '@/i18n/sentences';
@@ -21,7 +21,7 @@ function ClassPlan({ lot, name, plan }: { lot: Lot; name: PlanClass; plan: Sampl
   const reason = lot.samplingBasis.reasons?.find((one) => one.class === name)?.reason;
   // A small lot cannot be 5% defective, so it is told of one defective unit.
   const quality = Math.max(QUALITY_TOLD, 1 / lot.quantity);
-  const point = operatingPoint({ plan, model: 'hypergeometric', lotSize: lot.quantity }, quality);
+  const point = operatingPoint({ plan, model: usualModel(plan, lot.quantity), lotSize: lot.quantity }, quality);
   return (
     <Stack gap={4}>
       <Divider mb={4} />

@@ -5,15 +5,27 @@ import { TextLink } from '@/kit/links';
 import { Section } from '@/kit/page';
 import { SchemesTable } from './schemes-table';
 
+const SHOWN = 5;
+
 /** For Today: the supplies whose switching state needs attention. */
 export function SwitchingCard(): ReactNode {
-  const t = useTranslations('sampling');
-  const query = { needsAttention: 'true', pageSize: 5 } as const;
+  const t = useTranslations();
+  const query = { needsAttention: 'true', pageSize: 20 } as const;
   const page = api.useQuery('get', '/api/v1/sampling-schemes', { params: { query } }).data;
-  if (!page?.items.length) return null;
+  // Being one rejection from tightened is among the supplier warnings already.
+  const schemes = page?.items.filter(({ classes }) =>
+    classes.some(
+      ({ state, actions }) => ['tightened', 'discontinued'].includes(state) || actions.includes('approve-reduced'),
+    ),
+  );
+  if (!schemes?.length) return null;
+  const hasMore = page?.hasMore === true || schemes.length > SHOWN;
   return (
-    <Section title={t('switching')} actions={page.hasMore && <TextLink href="/sampling">{t('seeAll')}</TextLink>}>
-      <SchemesTable schemes={page.items} />
+    <Section
+      title={t('sampling.switching')}
+      actions={hasMore && <TextLink href="/sampling">{t('common.seeAll')}</TextLink>}
+    >
+      <SchemesTable schemes={schemes.slice(0, SHOWN)} />
     </Section>
   );
 }

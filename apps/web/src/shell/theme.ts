@@ -27,7 +27,7 @@ export const theme = createTheme({
   cursorType: 'pointer',
   respectReducedMotion: true,
   components: {
-    Table: { defaultProps: { verticalSpacing: 6, tabularNums: true } },
+    Table: { defaultProps: { verticalSpacing: 6 } },
     Paper: { defaultProps: { radius: 'md' } },
   },
 });

@@ -1,6 +1,6 @@
 'use client';
 
-import { Button, SimpleGrid } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { IconPlayerPlay } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import { useRouter } from 'next/navigation';
@@ -17,6 +17,7 @@ import { LotsTable, type LotSummary } from '@/lots/lots-table';
 import { VerdictStatus } from '@/units/verdict-status';
 import { DueDate } from './due-date';
 import { TODAY_CARDS } from './today-cards';
+import classes from './today.module.css';
 
 function SimulateButton(): ReactNode {
   const t = useTranslations('today');
@@ -68,7 +69,7 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
           columns={[...deadlines, { title: t('common.status'), cell: (lot) => <LotStatus lot={lot} /> }]}
         />
       </Section>
-      <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
+      <div className={classes.cards}>
         <Section title={t('today.toReview')}>
           <DataTable
             rows={today.toReview}
@@ -96,7 +97,14 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
                   cell: (report) => <TextLink href={lotHref(report.lotId)}>{report.lotNumber}</TextLink>,
                 },
                 { title: t('common.supplier'), cell: (report) => report.supplier },
-                { title: t('common.reason'), cell: (report) => report.description },
+                {
+                  title: t('common.reason'),
+                  cell: (report) => (
+                    <Text inherit lineClamp={2}>
+                      {report.description}
+                    </Text>
+                  ),
+                },
               ]}
             />
           </Section>
@@ -104,7 +112,7 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
         {Object.entries(TODAY_CARDS).map(([name, Card]) => (
           <Card key={name} />
         ))}
-      </SimpleGrid>
+      </div>
       {!signs && toSign}
     </>
   );

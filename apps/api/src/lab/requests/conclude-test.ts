@@ -13,10 +13,13 @@ async function close(change: LabChange, test: TestRow, data: Prisma.LabTestUnche
 }
 
 function describeFailure(test: TestRow, failed: readonly SampleView[], of: number): string {
-  const causes = failed.map(({ serial, readOuts }) => {
+  const serialsByCause = new Map<string, string[]>();
+  for (const { serial, readOuts } of failed) {
     const { reasons, ruling } = readOuts.find(({ verdict }) => verdict === 'fail')!;
-    return `${serial}: ${ruling?.reason ?? reasons.map(({ message }) => message).join(' ')}`;
-  });
+    const cause = ruling?.reason ?? reasons.map(({ message }) => message).join(' ');
+    serialsByCause.set(cause, [...(serialsByCause.get(cause) ?? []), serial]);
+  }
+  const causes = [...serialsByCause].map(([cause, serials]) => `${serials.join(', ')}: ${cause}`);
   return `${requestCode(test.request)} ${test.title}: ${failed.length} of ${of} samples failed. ${causes.join(' ')}`;
 }
 

@@ -5,11 +5,13 @@ import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { useMay } from '@/identity/session';
 import { DataTable } from '@/kit/data-table';
+import { TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
 import { TestLink } from '../marks';
 
+const SHOWN_ON_TODAY = 5;
 const LIVE = { meta: { live: ['lab-plan'] }, refetchInterval: 60_000 };
 
 function TaskTable({ tasks, now }: { tasks: Schemas['LabTask'][]; now: string }): ReactNode {
@@ -54,13 +56,16 @@ export function TasksCard(): ReactNode {
 
 /** For the Today page of those who work in the lab. */
 export function LabTodayCard(): ReactNode {
-  const t = useTranslations('common.nav');
+  const t = useTranslations('common');
   const enabled = useMay()('lab');
   const { data } = api.useQuery('get', '/api/v1/lab/tasks', {}, { ...LIVE, enabled });
   if (!enabled || !data || data.today.length === 0) return null;
   return (
-    <Section title={t('lab')}>
-      <TaskTable tasks={data.today} now={data.now} />
+    <Section
+      title={t('nav.lab')}
+      actions={data.today.length > SHOWN_ON_TODAY && <TextLink href="/lab">{t('seeAll')}</TextLink>}
+    >
+      <TaskTable tasks={data.today.slice(0, SHOWN_ON_TODAY)} now={data.now} />
     </Section>
   );
 }
