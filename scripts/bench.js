@@ -16,4 +16,7 @@ install();
 build(WITHOUT_DASHBOARD);
 spawnSync(process.execPath, [join(ROOT, 'scripts', 'compile.js'), '.'], { cwd: join(ROOT, 'bench'), stdio: 'inherit' });
 const script = join(ROOT, 'bench', 'dist', `${topic}.js`);
-process.exit(spawnSync(process.execPath, ['--expose-gc', script, ...args], { stdio: 'inherit' }).status ?? 1);
+// Vision runs here as the product runs it, and decoding alone gets the same help.
+const env =
+  (topic === 'vision' && (await import('@panelgate/backbone/huge-pages')).hugePageEnvironment()) || process.env;
+process.exit(spawnSync(process.execPath, ['--expose-gc', script, ...args], { env, stdio: 'inherit' }).status ?? 1);

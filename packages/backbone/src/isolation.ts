@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { messageOf, type MessageParams, Refusal, type RefusalKind } from '@panelgate/contracts';
+import { hugePageEnvironment } from './huge-pages.js';
 
 type Message<Result> =
   | { type: 'ready' }
@@ -89,7 +90,8 @@ export class ProcessPool<Task, Result> {
 
   private start(): ChildProcess {
     const stdio = ['ignore', 'ignore', 'inherit', 'ipc'] as const;
-    const child = fork(this.script, { execArgv: [], serialization: 'advanced', stdio: [...stdio] });
+    const env = hugePageEnvironment() ?? process.env;
+    const child = fork(this.script, { env, execArgv: [], serialization: 'advanced', stdio: [...stdio] });
     return child.on('error', () => this.forget(child)).on('exit', () => this.forget(child));
   }
 
