@@ -6,9 +6,10 @@ import type { Tx } from '../database/database.js';
 import { decisionSchema, showDecision } from '../decisions/show-decision.js';
 import { signatureSchema, signaturesOf } from '../identity/signatures.js';
 import { samplingBasisSchema } from '../sampling/choose-plans.js';
+import { dayFromColumn } from '../settings/days.js';
 import { specOfRevision } from '../specs/spec-revisions.js';
 import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../units/unit-summary.js';
-import { lotSummarySchema, summariseLot } from './list-lots.js';
+import { lotSummarySchema } from './lot-summaries.js';
 import { roomSchema } from './room.js';
 import { tallyOf } from './tally.js';
 
@@ -63,7 +64,20 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
   );
   const { releasedQuantity: released, rejectedQuantity: rejected, labQuantity: inLab } = lot;
   return {
-    ...summariseLot(lot),
+    id: lot.id,
+    supplier: lot.supplier.name,
+    supplierId: lot.supplierId,
+    module: lot.moduleId,
+    lotNumber: lot.lotNumber,
+    orderNumber: lot.orderNumber,
+    quantity: lot.quantity,
+    receivedOn: dayFromColumn(lot.receivedOn),
+    dueOn: dayFromColumn(lot.dueOn),
+    claimBy: lot.claimBy && dayFromColumn(lot.claimBy),
+    status: lot.status,
+    outcome: lot.decision?.outcome ?? null,
+    unitCount: lot.unitCount,
+    simulated: lot.simulated,
     // From the same read as the units, so that the answer never contradicts itself.
     recommendation: tally.recommendation,
     sampleSize: tally.sampleSize,

@@ -1,8 +1,9 @@
 import { parseCartonLabel, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Tx } from '../database/database.js';
+import { Prisma, type Tx } from '../database/database.js';
 import { literalPattern } from '../http/params.js';
-import { listLots, type LotSummary, lotSummarySchema, summariseLot, WITH_SUMMARY } from '../lots/list-lots.js';
+import { listLots } from '../lots/list-lots.js';
+import { findLotSummaries, type LotSummary, lotSummarySchema } from '../lots/lot-summaries.js';
 import { supplierKey } from '../lots/suppliers.js';
 import { findUnitLines, unitLineSchema } from './unit-lines.js';
 
@@ -20,7 +21,7 @@ export type SearchResult = z.infer<typeof searchResultSchema>;
 async function findLots(tx: Tx, q: string): Promise<LotSummary[]> {
   // The QR code of a stock label holds the address of the lot's page.
   const id = LOT_ID.exec(q)?.[0];
-  if (id) return (await tx.lot.findMany({ where: { id }, include: WITH_SUMMARY })).map(summariseLot);
+  if (id) return findLotSummaries(tx, { where: Prisma.sql`l.id = ${id}::uuid`, take: 1 });
   return (await listLots(tx, { q, page: 1, pageSize: SHOWN })).items;
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Prisma, Tx } from '../database/database.js';
-import { type LotSummary, lotSummarySchema, summariseLot, WITH_SUMMARY } from '../lots/list-lots.js';
+import { Prisma, type Tx } from '../database/database.js';
+import { findLotSummaries, type LotSummary, lotSummarySchema } from '../lots/lot-summaries.js';
 import { listNonconformances, nonconformanceSchema } from '../nonconformances/nonconformances.js';
 import { findUnitLines, unitLineSchema } from './unit-lines.js';
 
@@ -17,20 +17,14 @@ export const todaySchema = z
   .meta({ id: 'Today' });
 export type Today = z.infer<typeof todaySchema>;
 
-async function lotsByDueDate(tx: Tx, where: Prisma.LotWhereInput): Promise<LotSummary[]> {
-  const lots = await tx.lot.findMany({
-    where,
-    include: WITH_SUMMARY,
-    orderBy: [{ dueOn: 'asc' }, { id: 'asc' }],
-    take: SHOWN,
-  });
-  return lots.map(summariseLot);
+function lotsByDueDate(tx: Tx, where: Prisma.Sql): Promise<LotSummary[]> {
+  return findLotSummaries(tx, { where, orderBy: Prisma.sql`l."dueOn", l.id`, take: SHOWN });
 }
 
 export async function showToday(tx: Tx): Promise<Today> {
   const [toInspect, toSign, toReview, toDispose] = await Promise.all([
-    lotsByDueDate(tx, { OR: [{ status: 'open', recommendation: 'continue' }, { status: 'sorting' }] }),
-    lotsByDueDate(tx, { status: 'open', recommendation: { not: 'continue' } }),
+    lotsByDueDate(tx, Prisma.sql`(l.status = 'open' AND l.recommendation = 'continue') OR l.status = 'sorting'`),
+    lotsByDueDate(tx, Prisma.sql`l.status = 'open' AND l.recommendation <> 'continue'`),
     findUnitLines(tx, {
       where: {
         verdict: { in: ['review', 'retake'] },

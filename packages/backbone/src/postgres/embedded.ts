@@ -21,6 +21,8 @@ const HANDOVER_MS = 3000;
 /** Recovery after a power cut can be slow. */
 const START_TIMEOUT_MS = 120_000;
 const MAX_FAILED_STARTS = 20;
+/** Short queries on a solid-state disk. */
+const TUNING = ['jit=off', 'random_page_cost=1.1'];
 const KEEPER = fileURLToPath(new URL('keeper.js', import.meta.url));
 
 const OTHER_CLIENTS =
@@ -93,7 +95,7 @@ export async function startEmbeddedDatabase(dataDir: string, settings: string[] 
 
   const port = await freePort();
   const { binaries, pgdata, options } = await cluster.launch();
-  const flags = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'timezone=UTC', 'jit=off', ...settings];
+  const flags = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'timezone=UTC', ...TUNING, ...settings];
   const args = ['-D', pgdata, '-p', String(port), ...flags.flatMap((flag) => ['-c', flag])];
   const log = await open(cluster.logFile, 'w', 0o600);
   // Detached, so that Ctrl-C reaches PanelGate alone and the database is the last to stop.
