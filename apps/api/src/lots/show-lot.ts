@@ -8,7 +8,7 @@ import { signatureSchema, signaturesOf } from '../identity/signatures.js';
 import { samplingBasisSchema } from '../sampling/choose-plans.js';
 import { dayFromColumn } from '../settings/days.js';
 import { specOfRevision } from '../specs/spec-revisions.js';
-import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../units/unit-summary.js';
+import { unitSummariesOf, unitSummarySchema } from '../units/unit-summary.js';
 import { lotSummarySchema } from './lot-summaries.js';
 import { roomSchema } from './room.js';
 import { tallyOf } from './tally.js';
@@ -46,16 +46,22 @@ export const lotSchema = z
   .meta({ id: 'Lot' });
 export type LotView = z.infer<typeof lotSchema>;
 
+/** The lot's original and its resubmissions. */
+function relatedLotsOf(tx: Tx, id: string): Promise<z.infer<typeof relatedLotSchema>[]> {
+  return tx.$queryRaw`
+    SELECT id, "lotNumber" FROM "Lot"
+    WHERE "resubmissionOfId" = ${id}::uuid OR id = (SELECT "resubmissionOfId" FROM "Lot" WHERE id = ${id}::uuid)
+    ORDER BY id`;
+}
+
 export async function showLot(tx: Tx, id: string): Promise<LotView> {
-  const related = { select: { id: true, lotNumber: true } };
-  const include = { supplier: true, decision: true, resubmissionOf: related, resubmissions: related };
-  const lot = found(await tx.lot.findUnique({ where: { id }, include }), 'lot');
-  const units = await tx.unit.findMany({
-    where: { lotId: id, purpose: { not: 'readout' } },
-    orderBy: [{ position: 'asc' }, { id: 'asc' }],
-    omit: { judgement: true },
-    include: WITH_PROGRESS,
-  });
+  const [row, related, units, signatures] = await Promise.all([
+    tx.lot.findUnique({ where: { id }, include: { supplier: true, decision: true } }),
+    relatedLotsOf(tx, id),
+    unitSummariesOf(tx, id),
+    signaturesOf(tx, 'lot', id),
+  ]);
+  const lot = found(row, 'lot');
   const { revision, spec } = await specOfRevision(tx, lot.specRevisionId);
   const { partNumber, conditions, checks } = spec;
   const tally = tallyOf(
@@ -84,8 +90,8 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     dateCode: lot.dateCode,
     unitsPerCarton: lot.unitsPerCarton,
     receivedBy: lot.createdBy,
-    resubmissionOf: lot.resubmissionOf,
-    resubmissions: lot.resubmissions,
+    resubmissionOf: related.find((other) => other.id === lot.resubmissionOfId) ?? null,
+    resubmissions: related.filter((other) => other.id !== lot.resubmissionOfId),
     spec: {
       revisionId: lot.specRevisionId,
       revision,
@@ -99,9 +105,9 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     samplingBasis: samplingBasisSchema.parse(lot.samplingBasis),
     drawSeed: lot.drawSeed,
     tally,
-    units: units.map(summariseUnit),
+    units,
     stock: { released, rejected, onHold: lot.quantity - released - rejected - inLab, inLab },
     decision: lot.decision && (await showDecision(tx, lot.decision, spec)),
-    signatures: await signaturesOf(tx, 'lot', id),
+    signatures,
   };
 }

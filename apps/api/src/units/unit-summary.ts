@@ -1,6 +1,6 @@
 import { verdictSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { AnalysisStatus, type Prisma, UnitPurpose } from '../database/database.js';
+import { AnalysisStatus, type Prisma, type Tx, UnitPurpose } from '../database/database.js';
 import { verdictOf } from '../lots/tally.js';
 
 export const unitSummarySchema = z
@@ -43,4 +43,17 @@ export function summariseUnit(unit: Row): UnitSummary {
     inspectedBy: unit.createdBy,
     simulated,
   };
+}
+
+/** The sample in draw order, then the units of a sort. One query, as every open lot page asks again on each change. */
+export async function unitSummariesOf(tx: Tx, lotId: string): Promise<UnitSummary[]> {
+  const [found] = await tx.$queryRaw<{ units: string | null }[]>`
+    SELECT json_agg(unit ORDER BY position, id)::text AS units FROM (
+      SELECT u.id, u."lotId", u.serial, u.purpose, u.position, u.verdict, u."pendingCount",
+        ARRAY(SELECT title FROM "UnitViolation" WHERE "unitId" = u.id) AS breaks,
+        (SELECT json_build_object('status', status, 'progress', progress) FROM "Analysis" WHERE id = u."analysisId") AS analysis,
+        u."createdBy" AS "inspectedBy", u.simulated
+      FROM "Unit" u WHERE u."lotId" = ${lotId}::uuid AND u.purpose <> 'readout'
+    ) unit`;
+  return JSON.parse(found?.units ?? '[]') as UnitSummary[];
 }
