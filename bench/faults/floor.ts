@@ -7,6 +7,7 @@ import { type Answer, type Client, formOf, type LotAnswer, SIGNER, type UnitAnsw
 
 const MODULE = 'HDA570C-G';
 const UNITS_PER_LOT = 5;
+const LOTS_PER_SUPPLIER = 6;
 const MAX_BACKLOG = 4;
 const PATIENCE_MS = 180_000;
 const DOTS = [15, 115, 215].map((col) => ({ kind: 'bright-dot', col, row: 30, channel: 'G' }) as Finding);
@@ -52,9 +53,12 @@ export class Floor {
   }
 
   async receive(): Promise<Acknowledged> {
-    const receipt = { supplier: 'Simulated supplier', module: MODULE, lotNumber: `F${++this.serials}`, quantity: 50 };
-    const { id } = (await this.persist<LotAnswer>('/lots', receipt)).body;
-    const lot = { id, units: new Map<string, UnitKind>(), signed: false };
+    // Lot after lot is rejected here, which would have one supplier discontinued.
+    const supplier = `Simulated supplier ${Math.floor(this.lots.length / LOTS_PER_SUPPLIER)}`;
+    const receipt = { supplier, module: MODULE, lotNumber: `F${++this.serials}`, quantity: 50 };
+    const { status, body } = await this.persist<LotAnswer>('/lots', receipt);
+    if (status >= 300) throw new Error(`Lot ${receipt.lotNumber} was refused: ${body.detail}`);
+    const lot = { id: body.id, units: new Map<string, UnitKind>(), signed: false };
     this.lots.push(lot);
     return lot;
   }
