@@ -54,6 +54,22 @@ describe('marks', () => {
     expect(outcomeOf(analysis)).toEqual([...briefly(deadPixel), 'foreign-material', 'foreign-material']);
   });
 
+  it.each(['dust', 'foreign-material'] as const)('does not take the dimmer rim for part of %s on it', async (kind) => {
+    const geometry = { columns: 80, rows: 60, pitchXMm: 0.36, pitchYMm: 0.36 };
+    const defects = [
+      { kind, xMm: 28.6, yMm: 14.18, lengthMm: 0.3, widthMm: 0.27 },
+      { kind, xMm: 7.74, yMm: 0.2, lengthMm: 0.3, widthMm: 0.27 },
+    ];
+    const { findings } = await photograph({
+      geometry,
+      camera: { ...quickCamera(geometry), fill: 0.88 },
+      defects,
+      seed: 2,
+    });
+    expect(findings).toMatchObject([{ kind }, { kind }]);
+    for (const { lengthMm } of findings as MarkFinding[]) expect(Math.abs(lengthMm - 0.3)).toBeLessThan(0.15);
+  });
+
   it('offers a spot for wiping where no sidelight photo rules dust out', async () => {
     const files = (await render({ defects: [DUST] })).filter(({ name }) => name !== 'sidelight.jpg');
     expect((await inspect(files)).findings).toMatchObject([{ kind: 'foreign-material', mightBeDust: true }]);

@@ -1,6 +1,5 @@
-import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, seededRandom } from '@panelgate/contracts';
 import { type DefectRecipe, plantDefects, quickCamera, renderUnit } from '@panelgate/simulator';
 import { z } from 'zod';
 import { ApiConfig } from '../config.js';
@@ -69,9 +68,11 @@ export class SimulatedLots {
         supplier,
         lotNumber: `SIM-${String(number).padStart(3, '0')}`,
       });
-      const units = Array.from({ length: lot.sampleSize }, () => BLEMISHES[randomInt(BLEMISHES.length)] ?? []);
+      const random = seededRandom(number);
+      const upTo = (count: number): number => Math.floor(random() * count);
+      const units = Array.from({ length: lot.sampleSize }, () => BLEMISHES[upTo(BLEMISHES.length)] ?? []);
       if (number % 2 === 1) units[2] = DEFECTS[((number - 1) / 2) % DEFECTS.length] ?? [];
-      await this.photograph(change, lot.id, units, randomInt(2 ** 30));
+      await this.photograph(change, lot.id, units, upTo(2 ** 30));
       return lot.id;
     });
   }

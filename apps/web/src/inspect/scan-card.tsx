@@ -70,7 +70,7 @@ export function ScanCard({ lot, station }: { lot: Lot; station: Station }): Reac
               if (separator) setText(text + separator);
             }}
           />
-          <Stack gap={0} flex="1 1 80px" miw={0} aria-live="polite">
+          <Stack gap={0} flex="3 1 80px" miw={0} aria-live="polite">
             <Text size="sm" c="dimmed">
               {t(!current ? 'nothingInHand' : current.unit?.photographed ? 'inHandPhotographed' : 'inHand')}
             </Text>

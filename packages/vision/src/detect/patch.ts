@@ -61,11 +61,11 @@ function cutOut({ frame, mapping, geometry }: Scene, cluster: Cluster): Cutout {
   return { window, perPixel, light: smoothed(sumOfPlanes(planes)), near };
 }
 
-/** One healthy display pixel, from those around the mark. */
-function healthyPixel({ perPixel, light, near }: Cutout): Plane {
+/** One healthy display pixel, from those around the mark: if there are any, from those that `isAlike` accepts. */
+function healthyPixel({ perPixel, light, near }: Cutout, isAlike: (pixel: number) => boolean = () => true): Plane {
   const columns = light.width / perPixel;
   const clear = [...near.keys()].filter((pixel) => !near[pixel]);
-  const pixels = clear.length > 0 ? clear : [...near.keys()];
+  const pixels = [clear.filter(isAlike), clear].find((some) => some.length > 0) ?? [...near.keys()];
   const every = Math.ceil(pixels.length / MOST_HEALTHY_PIXELS);
   const corners = pixels
     .filter((_, index) => index % every === 0)
@@ -78,13 +78,17 @@ function healthyPixel({ perPixel, light, near }: Cutout): Plane {
   });
 }
 
-function patchOf(scene: Scene, cutout: Cutout, strengthOf: (light: number, phase: number) => number): Patch {
+/** `phase` is the sample's place within its display pixel, and `pixel` that pixel's place in the window. */
+type StrengthOf = (light: number, phase: number, pixel: number) => number;
+
+function patchOf(scene: Scene, cutout: Cutout, strengthOf: StrengthOf): Patch {
   const { window, perPixel, light, near } = cutout;
   const { pitchXMm, pitchYMm } = scene.geometry;
   const columns = light.width / perPixel;
   const signal = planeOf(light.width, light.height, (x, y) => {
-    if (!near[Math.floor(y / perPixel) * columns + Math.floor(x / perPixel)]) return 0;
-    return strengthOf(light.data[y * light.width + x]!, (y % perPixel) * perPixel + (x % perPixel)) || 0;
+    const pixel = Math.floor(y / perPixel) * columns + Math.floor(x / perPixel);
+    if (!near[pixel]) return 0;
+    return strengthOf(light.data[y * light.width + x]!, (y % perPixel) * perPixel + (x % perPixel), pixel) || 0;
   });
   const [stepXMm, stepYMm] = [pitchXMm / perPixel, pitchYMm / perPixel];
   const cameraPixelMm = pitchXMm / scaleOf(scene.mapping, scene.geometry).u;
@@ -103,8 +107,22 @@ function patchOf(scene: Scene, cutout: Cutout, strengthOf: (light: number, phase
 /** The share of the white pattern's light that a mark stops, with the pixel grid divided out. */
 export function shadowPatch(white: Scene, cluster: Cluster): Patch {
   const cutout = cutOut(white, cluster);
-  const healthy = healthyPixel(cutout).data;
-  return patchOf(white, cutout, (light, phase) => 1 - light / healthy[phase]!);
+  const { left, right, top } = cutout.window;
+  const columns = right - left + 1;
+  // An outermost pixel gets no light from beyond the edge, so it is compared with others on the same edge.
+  const rims = [
+    (pixel: number) => left + (pixel % columns) === 0,
+    (pixel: number) => left + (pixel % columns) === white.geometry.columns - 1,
+    (pixel: number) => top + Math.floor(pixel / columns) === 0,
+    (pixel: number) => top + Math.floor(pixel / columns) === white.geometry.rows - 1,
+  ].filter((isOnRim) => cutout.near.some((near, pixel) => near && isOnRim(pixel)));
+  const inner = healthyPixel(cutout, (pixel) => !rims.some((isOnRim) => isOnRim(pixel))).data;
+  const onRims = rims.map((isOnRim) => healthyPixel(cutout, isOnRim).data);
+  return patchOf(white, cutout, (light, phase, pixel) => {
+    let healthy = inner[phase]!;
+    for (const [at, isOnRim] of rims.entries()) if (isOnRim(pixel)) healthy *= onRims[at]![phase]! / inner[phase]!;
+    return 1 - light / healthy;
+  });
 }
 
 /** The light that a mark scatters from the side. */
