@@ -1,5 +1,6 @@
 import { CHANNELS, displayToPhoto, type DotFinding } from '@panelgate/contracts';
 import { placementOf, type PlantedDefect } from '@panelgate/simulator';
+import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { findLines } from '../src/detect/lines.js';
 import { planeOf } from '../src/maths/plane.js';
@@ -55,6 +56,18 @@ describe('dots', () => {
   it('takes no hot camera pixel for a dot, even with no sidelight photo and no exposures', async () => {
     const files = await render({ camera: { ...CAMERA, hotPixelsPerMegapixel: 200 } });
     expect(outcomeOf(await inspect(files.filter(({ name }) => name !== 'sidelight.jpg')))).toEqual([]);
+  });
+
+  it('takes no hot pixel for a dot where JPEG has spread it and the blue photo hides it', async () => {
+    const camera = { ...CAMERA, hotPixelsPerMegapixel: 0 };
+    const spot = { create: { width: 4, height: 4, channels: 3, background: '#0000a0' } } as const;
+    const files = await render({ camera, defects: [dot('bright', 90, 20, 'B')] });
+    for (const file of files.filter(({ name }) => !name.startsWith('blue')))
+      file.bytes = await sharp(file.bytes)
+        .composite([{ input: spot, left: 300, top: 200, blend: 'lighten' }])
+        .jpeg({ quality: 95 })
+        .toBuffer();
+    expect(outcomeOf(await inspect(files))).toEqual(['bright-dot 90 20 B']);
   });
 
   it('lists the strongest of thousands, and counts the rest', async () => {
@@ -122,6 +135,14 @@ describe('lines', () => {
     const geometry = { ...GEOMETRY, rows: 300 };
     const plane = planeOf(120, 300, (col, row) => (col === 60 && row >= from && row < from + 80 ? level : 0));
     expect(findLines({ ...plane, noise: 0.01 }, { least: 0.035, strong: 0.3 }, geometry)).toHaveLength(count);
+  });
+
+  it('makes no dots of a bright line that passes close by one', async () => {
+    const defects = [
+      line('bright', 'vertical', 50, { look: { strength: 1, channel: 'G' } }),
+      dot('bright', 52, 40, 'B'),
+    ];
+    expect(outcomeOf(await photograph({ camera: ROUGH, defects }))).toEqual(briefly(defects));
   });
 
   it('reads a dead block as its columns, and not as every row', async () => {

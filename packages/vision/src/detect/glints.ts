@@ -19,8 +19,10 @@ const HOT_PIXEL_SKIRT = 0.13;
 /** In display pixels. */
 const LARGEST_HOT_PIXEL = 9;
 const SURE_SIGMAS = 4;
-/** Of its height on black, which is exposed for longer. */
-const LEAST_ECHO = 0.08;
+/** Of its height on black, which is exposed for longer. It takes more to doubt a dot that the primaries show. */
+const LEAST_ECHO = { weak: 0.08, clear: 0.5 };
+/** In linear light. A glint that is clipped on black may be any number of times brighter than its echo. */
+const UNCLIPPED = 0.7;
 const AROUND = [
   [1, 0],
   [-1, 0],
@@ -91,8 +93,9 @@ export function examineGlint(cluster: Cluster, columns: number, frame: Frame, ma
 }
 
 /** Whether the same camera pixel stands out in a photo of the panel switched off. */
-export function shinesAnyway({ brightest, channel, height }: Glint, sidelight: Frame): boolean {
+export function shinesAnyway({ brightest, channel, height }: Glint, sidelight: Frame, weak: boolean): boolean {
+  if (!weak && height > UNCLIPPED) return false;
   const gauge = gaugesAt(sidelight, brightest)[Math.min(channel + 1, sidelight.channels)]!;
   const peak = peakOf(gauge);
-  return peak.height > Math.max(SURE_SIGMAS * peak.noise, LEAST_ECHO * height);
+  return peak.height > Math.max(SURE_SIGMAS * peak.noise, LEAST_ECHO[weak ? 'weak' : 'clear'] * height);
 }

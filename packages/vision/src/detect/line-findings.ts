@@ -7,6 +7,8 @@ import type { Relief } from './relief.js';
 
 /** Blur, and on black the doubt about its place, spread a line over this many pixels each side. */
 const SPREAD = 3;
+/** Where a dot lies near a bright line, up to this much of the line's light is put down to the pixels beside it. */
+const SPILT_LEVEL = 0.7;
 const WHEN_LIT = { least: THRESHOLDS.leastLine, strong: 0.3 };
 const BLACK_NOISE_SIGMAS = 3;
 
@@ -54,10 +56,11 @@ export function findingOfLine({ orientation, index, from, to, polarity }: PanelL
 }
 
 /** Whether a dot is only a piece of a line of its own kind. */
-export function isOnLine({ kind, col, row }: DotFinding, lines: PanelLine[]): boolean {
+export function isOnLine({ kind, col, row, level = 1 }: DotFinding, lines: PanelLine[]): boolean {
+  const reach = level < SPILT_LEVEL ? 1 : 0;
   return lines.some(({ orientation, index, from, to, polarity }) => {
     const [across, along] = orientation === 'vertical' ? [col, row] : [row, col];
-    return kind === `${polarity}-dot` && across === index && along >= from - 1 && along <= to + 1;
+    return kind === `${polarity}-dot` && Math.abs(across - index) <= reach && along >= from - 1 && along <= to + 1;
   });
 }
 

@@ -208,7 +208,12 @@ export class Detector {
       return shape ? [{ cluster, shape }] : [];
     });
     this.glints = this.glints.filter(
-      ({ glint, dots }) => dots.some(({ weak }) => !weak) || !shinesAnyway(glint, scene.frame),
+      ({ glint, dots }) =>
+        !shinesAnyway(
+          glint,
+          scene.frame,
+          dots.every(({ weak }) => weak),
+        ),
     );
     this.stopwatch.lap('marks');
   }
