@@ -42,7 +42,10 @@ describe('calibration', () => {
 
     const truth = (await inspect(await render({ camera: { ...CAMERA, vignetting: 0 } }))).uniformity!;
     const files = await render({ camera: { ...CAMERA, vignetting } });
-    const [bare, corrected] = [(await inspect(files)).uniformity!, (await inspect(files, { capture: { calibration } })).uniformity!];
+    const [bare, corrected] = [
+      (await inspect(files)).uniformity!,
+      (await inspect(files, { capture: { calibration } })).uniformity!,
+    ];
     expect(bare.relative).toBe(true);
     expect(bare.ninePoint).toBeLessThan(truth.ninePoint - 0.08);
     expect(corrected.relative).toBe(false);

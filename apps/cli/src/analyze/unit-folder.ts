@@ -1,13 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  type Capture,
-  isCaptureFile,
-  isStrayFile,
-  messageOf,
-  parseCaptureFile,
-  Refusal,
-} from '@panelgate/contracts';
+import { type Capture, isCaptureFile, isStrayFile, messageOf, parseCaptureFile, Refusal } from '@panelgate/contracts';
 import type { PhotoFile } from '@panelgate/vision';
 import { readJsonFile } from '../io/input.js';
 
