@@ -31,10 +31,10 @@ export default defineConfig({
       },
       {
         extends: true,
-        // The files that put work on the queue. TEST_QUEUE=redis runs all of the project above on Redis.
+        // The tests that put work on the queue. TEST_QUEUE=redis runs all of the project above on Redis.
         test: {
           name: 'api-redis',
-          include: ['apps/api/test/{photos,system}.test.ts'],
+          include: ['apps/api/test/photos.test.ts'],
           globalSetup: 'test/support/postgres.setup.ts',
           isolate: false,
         },

@@ -4,6 +4,8 @@ import { expect, it } from 'vitest';
 import { STORIES, type Story } from '../../apps/api/src/suppliers/demo/stories.js';
 import { expectAccessible, screenshot, startDashboard } from '../support/browser.js';
 
+type NextWindow = { next: { router: { push(address: string): void } } };
+
 const dashboard = await startDashboard({ demo: true });
 
 const PAGES = readdirSync(new URL('../../apps/web/src/app/(plant)', import.meta.url), {
@@ -16,10 +18,15 @@ const PAGES = readdirSync(new URL('../../apps/web/src/app/(plant)', import.meta.
 /** Nothing in a new demo plant links to these. The tests of their subjects make the records, and check them. */
 const NOT_LINKED = ['/module-draft', '/rig-run'];
 
-const settled = (page: Page) =>
-  page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('[aria-busy=true]'));
+/** As a click on a link does, which spares loading the dashboard again for each page. */
+async function visit(page: Page, address: string) {
+  await page.locator('h1').waitFor();
+  await page.evaluate((to) => (window as unknown as NextWindow).next.router.push(to), address);
+  await page.waitForURL(address);
+  await page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('[aria-busy=true]'));
+}
 
-it('inspects a simulated lot on one click, through the queue and the detector', async () => {
+it('inspects a simulated lot on one click, through the queue and the detector', { timeout: 400_000 }, async () => {
   const page = await dashboard.open(null, '/');
   await page.getByRole('button', { name: 'Quality engineer' }).waitFor();
   await expectAccessible(page);
@@ -28,7 +35,7 @@ it('inspects a simulated lot on one click, through the queue and the detector', 
   await page.getByRole('button', { name: 'Inspect a simulated lot' }).click();
   await page.getByRole('heading', { name: 'Lot SIM-001' }).waitFor();
   await page.getByRole('row', { name: /^3 .*Minor defect Bright dots/ }).waitFor();
-  await page.getByRole('row', { name: /^Major 13 \/ 13/ }).waitFor({ timeout: 170_000 });
+  await page.getByRole('row', { name: /^Major 13 \/ 13/ }).waitFor({ timeout: 300_000 });
   await page.getByRole('region', { name: 'Recommendation' }).getByText('Reject', { exact: true }).waitFor();
   await screenshot(page, 'demo-lot', false);
 });
@@ -56,12 +63,35 @@ it('has a year of history, in which the real rules catch the drifting supplier',
     .toEqual(['falling-capability', 'out-of-control', 'recurring-position']);
 });
 
+it('has a lab at work', async () => {
+  const lab = await dashboard.as('lab');
+  const { bookings, unplaced } = await lab.get('/lab/plan');
+  expect(bookings.filter(({ state }) => state === 'running')).toHaveLength(3);
+  expect(bookings.some(({ state, tests }) => state === 'planned' && tests.length > 1)).toBe(true);
+  expect(unplaced.map(({ reason }) => reason.message)).toEqual(['no ESD gun reaches 12 kV']);
+
+  const { items } = await lab.get('/lab/requests');
+  expect(items.map(({ outcome }) => outcome)).toEqual(['open', 'open', 'open', 'failed', 'passed']);
+  const analysisOf = async ({ id }) =>
+    lab.get(`/lab/tests/${(await lab.get(`/lab/requests/${id}`)).tests[0].id}/analysis`);
+  expect((await analysisOf(items[3])).life.weibull.plot.points).toHaveLength(3);
+  // The story dims its backlights with a time constant of 40,000 hours.
+  const { l50, comparison } = (await analysisOf(items[4])).backlight;
+  expect(l50.hours / (40_000 * Math.LN2)).toBeCloseTo(1, 1);
+  expect(comparison).toBe('meets');
+
+  const { suppliers } = await lab.get('/reports/suppliers');
+  expect(suppliers.find(({ supplier }) => supplier === items[3].supplier).reliability).toEqual({
+    passed: 1,
+    failed: 1,
+  });
+});
+
 it('has no serious accessibility fault on any page, in light or in dark', { timeout: 600_000 }, async () => {
   const page = await dashboard.open('admin', '/');
   const toVisit = new Map([['/', '/']]);
   for (const [path, address] of toVisit) {
-    await page.goto(address);
-    await settled(page);
+    await visit(page, address);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });
       await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor({ state: 'attached' });

@@ -2,6 +2,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { mkdir, readdir, readFile, symlink } from 'node:fs/promises';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
+import ts from 'typescript';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../scripts/setup.js';
 import { readJson, runtimeDependencies } from '../../scripts/workspaces.js';
@@ -35,10 +36,10 @@ it('imports nothing that it does not name', async () => {
   const unnamed = [];
   for (const file of files) {
     const code = await readFile(join(unpacked, file), 'utf8');
-    for (const [, name] of code.matchAll(
-      /(?:^(?:import|export)\b[^'"\n]*(?:from )?|\bimport\()['"]((?:@[\w-]+\/)?\w[\w.:-]*)[^'"\n]*['"](?:;|\)| with)/gm,
-    ))
-      if (!isBuiltin(name!) && !name!.startsWith('node:') && !(name! in dependencies)) unnamed.push(`${file}: ${name}`);
+    for (const { fileName } of ts.preProcessFile(code).importedFiles) {
+      const name = /^(@[^/]+\/)?[^/]+/.exec(fileName)![0];
+      if (!name.startsWith('.') && !isBuiltin(fileName) && !(name in dependencies)) unnamed.push(`${file}: ${name}`);
+    }
   }
   expect(files.length).toBeGreaterThan(300);
   expect(unnamed).toEqual([]);

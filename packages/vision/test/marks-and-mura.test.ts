@@ -70,6 +70,19 @@ describe('marks', () => {
     for (const { lengthMm } of findings as MarkFinding[]) expect(Math.abs(lengthMm - 0.3)).toBeLessThan(0.15);
   });
 
+  it('leaves no dust smaller than a pixel for a person to wipe', async () => {
+    const geometry = { columns: 100, rows: 70, pitchXMm: 0.36, pitchYMm: 0.36 };
+    const defects = Array.from({ length: 40 }, (_, at) => ({
+      ...DUST,
+      xMm: 3 + 4.13 * (at % 8) + 0.05 * at,
+      yMm: 3 + 4.47 * Math.floor(at / 8) + 0.03 * at,
+      lengthMm: 0.2,
+      widthMm: 0.14,
+    }));
+    const { findings } = await photograph({ geometry, camera: { ...quickCamera(geometry), fill: 0.88 }, defects });
+    expect(findings.filter(({ kind }) => kind !== 'dust')).toEqual([]);
+  });
+
   it('offers a spot for wiping where no sidelight photo rules dust out', async () => {
     const files = (await render({ defects: [DUST] })).filter(({ name }) => name !== 'sidelight.jpg');
     expect((await inspect(files)).findings).toMatchObject([{ kind: 'foreign-material', mightBeDust: true }]);

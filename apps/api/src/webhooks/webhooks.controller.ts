@@ -101,7 +101,8 @@ export class WebhooksController {
   @Allow('administer')
   @Answers(pageSchema(deliverySchema), 'List deliveries with their attempts, newest first')
   deliveries(@Query({ schema: deliveryQuerySchema }) query: DeliveryQuery): Promise<Page<DeliveryView>> {
-    return listDeliveries(this.database, query);
+    // At one moment, or a delivery could show the attempt that succeeded and still be pending.
+    return this.database.$transaction((tx) => listDeliveries(tx, query), { isolationLevel: 'RepeatableRead' });
   }
 
   @Post('webhook-deliveries/:id/resend')

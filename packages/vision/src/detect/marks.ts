@@ -13,6 +13,7 @@ export interface Mark {
 /** Anything fainter, or wide and only half dark, is left to the mura stage. */
 const LEAST_DEPTH = { any: 0.16, wide: 0.4 };
 const WIDE_MM = 1.5;
+const SPECK_PIXELS = 3;
 /** A fibre too thin to resolve is taken to be nearly opaque, and gets the width that stops as much light. */
 const FIBRE_OPACITY = 0.95;
 /** Display pixels by which the sidelight photo, which shows no edges to go by, may be out of place. */
@@ -23,7 +24,8 @@ const LEAST_SHADOWLESS = 5;
 const TRANSLUCENT = 0.42;
 
 export function measureShadow(white: Scene, cluster: Cluster): Mark | null {
-  const shape = measureShape(shadowPatch(white, cluster));
+  const { left, right, top, bottom } = cluster.box;
+  const shape = measureShape(shadowPatch(white, cluster), Math.max(right - left, bottom - top) < SPECK_PIXELS);
   if (!shape || shape.depth < (shape.widthMm > WIDE_MM ? LEAST_DEPTH.wide : LEAST_DEPTH.any)) return null;
   const thin = isLineShaped(shape) && !shape.resolved;
   return { cluster, shape: thin ? { ...shape, widthMm: Math.max(0, shape.solidWidthMm) / FIBRE_OPACITY } : shape };
@@ -61,7 +63,9 @@ function sourceOf({ cluster, shape }: Mark, reach: Map<number, Mark>): Mark | un
   const shine = reach.get(cluster.peakAt);
   if (!shine || cluster.cells.filter((cell) => reach.has(cell)).length < 0.6 * cluster.cells.length) return undefined;
   const apart = isLineShaped(shine.shape) && !isLineShaped(shape) && shape.depth > TRANSLUCENT;
-  return apart || shape.lengthMm > 2 * shine.shape.lengthMm + 0.3 ? undefined : shine;
+  // A faint shadow's outline is mostly noise, so its length proves nothing.
+  const larger = shape.depth > TRANSLUCENT && shape.lengthMm > 2 * shine.shape.lengthMm + 0.3;
+  return apart || larger ? undefined : shine;
 }
 
 function surfaceFinding(shine: Mark, shadow: Mark | undefined): MarkFinding {
@@ -71,7 +75,7 @@ function surfaceFinding(shine: Mark, shadow: Mark | undefined): MarkFinding {
     return findingOf('scratch', shine.shape, solid === true);
   }
   if (shadow?.shape.resolved && shadow.shape.depth < TRANSLUCENT) return findingOf('bubble', shadow.shape, true);
-  return findingOf('dust', (shadow ?? shine).shape, false);
+  return findingOf('dust', (shadow && shadow.shape.depth > TRANSLUCENT ? shadow : shine).shape, false);
 }
 
 /** With no shadow to back it, a shine must be larger than a hot pixel, and clear of the bezel's glint. */

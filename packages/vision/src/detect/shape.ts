@@ -1,4 +1,4 @@
-import { type Axes, axesOf } from '../maths/clusters.js';
+import { type Axes, axesOf, findClusters } from '../maths/clusters.js';
 import { mean, quantile, sum } from '../maths/statistics.js';
 import type { Patch } from './patch.js';
 
@@ -67,7 +67,13 @@ function windingOf({ along, across }: Offsets): number {
   return sum(steps) / (path.at(-1)!.s - path[0]!.s) || 1;
 }
 
-export function measureShape(patch: Patch): Shape | null {
+function largestPieceAbove({ signal }: Patch, level: number): number[] {
+  const pieces = findClusters(signal, { seed: level, grow: level, reach: 1 });
+  return pieces.reduce<number[]>((largest, { cells }) => (cells.length > largest.length ? cells : largest), []);
+}
+
+/** `speck` says that the mark is known to be small. It is then faint, and loose flecks around it are noise. */
+export function measureShape(patch: Patch, speck: boolean = false): Shape | null {
   const { signal, stepXMm, stepYMm, blurMm } = patch;
   const peak = signal.data.reduce((most, value) => Math.max(most, value), 0);
   if (!(peak > 0)) return null;
@@ -75,7 +81,7 @@ export function measureShape(patch: Patch): Shape | null {
     cellsAbove(patch, peak / 2).map((cell) => signal.data[cell]!),
     0.85,
   );
-  const cells = cellsAbove(patch, depth / 2);
+  const cells = (speck ? largestPieceAbove : cellsAbove)(patch, depth / 2);
   const axes = axesOf(cells, signal.width, stepXMm, stepYMm);
   const offsets = offsetsOf(patch, cells, axes);
   // The outermost samples lie, on average, a little inside the outline.
