@@ -41,6 +41,7 @@ export default defineConfig({
       },
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
       { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },
+      { extends: true, test: { name: 'long', include: ['test/long/**/*.test.ts'] } },
       { extends: true, test: { name: 'reference', include: ['.ci/reference/*.test.ts'] } },
     ],
   },
