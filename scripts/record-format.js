@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startApi } from '@panelgate/api';
-import { backUp } from '@panelgate/api/upkeep';
+import { backUp } from '@panelgate/api/operations';
 import { createLogger, startEmbeddedDatabase } from '@panelgate/backbone';
 import { quickCamera, renderUnit } from '@panelgate/simulator';
 import { findModule } from '@panelgate/spec-db';

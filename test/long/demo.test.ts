@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { STORIES, type Story } from '../../apps/api/src/suppliers/demo/stories.js';
+import { STORIES, type Story } from '../../apps/api/src/demo/history/stories.js';
 import { expectAccessible, screenshot, startDashboard } from '../support/browser.js';
 
 type NextWindow = { next: { router: { push(address: string): void } } };

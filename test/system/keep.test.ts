@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { startEmbeddedDatabase, withConnection } from '@panelgate/backbone';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { applyMigrations, migrationsAfter } from '../../apps/api/src/database/migrate.js';
+import { applyMigrations, migrationsAfter } from '../../apps/api/src/platform/database/migrate.js';
 import { panelgate } from '../../apps/cli/test/run-cli.js';
 import { signedIn } from '../support/api-client.js';
 import { inspect, passes, receive } from '../support/lots.js';

@@ -8,17 +8,20 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { describeIssues, Refusal } from '@panelgate/contracts';
 import { type FastifyReply, LogController } from 'fastify';
-import { serveApiDocs } from './api-docs/serve-api-docs.js';
 import { AppModule } from './app.module.js';
-import type { ApiConfig } from './config.js';
-import { serveDashboard } from './http/dashboard.js';
-import { describeApi } from './http/openapi.js';
-import { sendProblem } from './http/problem.filter.js';
-import { MAX_JSON_BYTES } from './system/json-limits.js';
-import { limitJson, limitRate } from './system/limits.js';
-import { Metrics } from './system/metrics.js';
-import { OutageFilter } from './system/outage.filter.js';
-import { observeRequests, requestIdOf } from './system/request-log.js';
+import { SESSION_COOKIE } from './identity/index.js';
+import { Metrics, observeRequests, requestIdOf } from './operations/index.js';
+import {
+  type ApiConfig,
+  describeApi,
+  limitJson,
+  limitRate,
+  MAX_JSON_BYTES,
+  OutageFilter,
+  sendProblem,
+  serveApiDocs,
+  serveDashboard,
+} from './platform/index.js';
 
 export interface HttpSettings {
   /** In PEM. With it, the port speaks HTTPS alone. */
@@ -66,7 +69,7 @@ export async function createApi(config: ApiConfig, http: HttpSettings = {}): Pro
   };
   await server.register(helmet, { contentSecurityPolicy, strictTransportSecurity: false });
   let description: OpenAPIObject | undefined;
-  server.get('/api/openapi.json', () => (description ??= describeApi(app)));
+  server.get('/api/openapi.json', () => (description ??= describeApi(app, SESSION_COOKIE)));
   serveApiDocs(server);
   if (config.dashboardDir) await serveDashboard(server, config.dashboardDir);
   return app;
@@ -76,5 +79,6 @@ export async function createApi(config: ApiConfig, http: HttpSettings = {}): Pro
 export async function describeApiOffline(config: ApiConfig): Promise<OpenAPIObject> {
   return describeApi(
     await NestFactory.create(AppModule.with(config), new FastifyAdapter(), { preview: true, logger: false }),
+    SESSION_COOKIE,
   );
 }

@@ -1,5 +1,5 @@
-export type { ApiConfig } from './config.js';
+export type { ApiConfig } from './platform/index.js';
 export { describeApiOffline } from './create-api.js';
-export { issueToken } from './identity/issue-token.js';
-export { localRigToken } from './rigs/register-rig.js';
+export { issueToken } from './identity/index.js';
+export { localRigToken } from './rigs/index.js';
 export { type RunningApi, startApi } from './start-api.js';

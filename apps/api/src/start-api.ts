@@ -2,11 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { ApiConfig } from './config.js';
 import { createApi, type HttpSettings } from './create-api.js';
-import { Database } from './database/database.js';
-import { migrate } from './database/migrate.js';
-import { issueSetupToken } from './identity/first-admin.js';
+import { issueSetupToken } from './identity/index.js';
+import { type ApiConfig, Database, migrate } from './platform/index.js';
 
 export interface RunningApi {
   app: NestFastifyApplication;

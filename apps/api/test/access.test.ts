@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { ROLES } from '@panelgate/contracts';
 import { expect, it } from 'vitest';
-import { systemActor } from '../src/core/actor.js';
+import { systemActor } from '../src/platform/actor.js';
 import { createToken } from '../src/identity/tokens.js';
 import { registerRig } from '../src/rigs/register-rig.js';
 import { startPlant } from './support/plant.js';

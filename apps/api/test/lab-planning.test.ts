@@ -1,7 +1,7 @@
 import { withConnection } from '@panelgate/backbone';
 import { describe, expect, it } from 'vitest';
 import { createToken } from '../src/identity/tokens.js';
-import { systemActor } from '../src/core/actor.js';
+import { systemActor } from '../src/platform/actor.js';
 import { ALWAYS_OPEN, CHAMBER, HOUR, hoursAgo, inDays, prepare, refusalOf, requestTests } from './support/lab.js';
 import { apiClient, startPlant } from './support/plant.js';
 

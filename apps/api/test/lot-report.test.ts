@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { expect, it, vi } from 'vitest';
 import { canReadPdfs, pdfPages } from '../../../packages/documents/test/pdf-text.js';
 import { photosOf } from '../../../test/support/photos.js';
-import { zipWithHashes } from '../src/reports/lot/zip-stream.js';
+import { zipWithHashes } from '../src/overview/reports/lot/zip-stream.js';
 import { decide, FINDINGS, formOf, inspect, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant({ worker: true });

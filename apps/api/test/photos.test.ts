@@ -4,8 +4,8 @@ import { startWorker } from '@panelgate/vision-worker';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { photosOf } from '../../../test/support/photos.js';
-import { recordAnalysis } from '../src/photos/record-analysis.js';
-import { systemActor } from '../src/core/actor.js';
+import { recordAnalysis } from '../src/inspection/units/photos/record-analysis.js';
+import { systemActor } from '../src/platform/actor.js';
 import {
   decide,
   FINDINGS,

@@ -1,8 +1,8 @@
 import sharp from 'sharp';
 import { expect, it } from 'vitest';
-import { Files } from '../src/core/files.js';
-import { applyRetention } from '../src/photos/retention.js';
-import { verifyPlant } from '../src/upkeep/index.js';
+import { Files } from '../src/platform/files.js';
+import { applyRetention } from '../src/operations/retention.js';
+import { verifyPlant } from '../src/operations/index.js';
 import { analysed } from './support/analysed.js';
 import { decide, FINDINGS, inspect, passes, PASSWORD, receive, startPlant } from './support/plant.js';
 

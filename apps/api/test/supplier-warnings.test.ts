@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { systemActor } from '../src/core/actor.js';
-import { recordMeasurements } from '../src/units/measurements.js';
-import { openUnitAt } from '../src/units/open-unit.js';
-import { recordInspection } from '../src/units/record-inspection.js';
+import { systemActor } from '../src/platform/actor.js';
+import { recordMeasurements } from '../src/inspection/units/measurements.js';
+import { openUnitAt } from '../src/inspection/units/open-unit.js';
+import { recordInspection } from '../src/inspection/units/record-inspection.js';
 import { decide, HDA, inspect, PASSWORD, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { systemActor } from '../src/core/actor.js';
-import { decideLot, type Ruling } from '../src/decisions/decide-lot.js';
+import { systemActor } from '../src/platform/actor.js';
+import { decideLot, type Ruling } from '../src/inspection/decisions/decide-lot.js';
 import { ASI, decide, HDA, inspect, passes, PASSWORD, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();

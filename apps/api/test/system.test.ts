@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { tinyPhoto } from '../../../test/support/tiny-photo.js';
-import { systemActor } from '../src/core/actor.js';
-import { recordAnalysis } from '../src/photos/record-analysis.js';
-import { jsonOverLimit, MAX_JSON_DEPTH } from '../src/system/json-limits.js';
+import { systemActor } from '../src/platform/actor.js';
+import { recordAnalysis } from '../src/inspection/units/photos/record-analysis.js';
+import { jsonOverLimit, MAX_JSON_DEPTH } from '../src/platform/http/json-limits.js';
 import { formOf, inspect, passes, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();

@@ -1,9 +1,9 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { systemActor } from '../src/core/actor.js';
-import { judgeUnit } from '../src/units/judge-unit.js';
-import { type NewMeasurement, recordMeasurements } from '../src/units/measurements.js';
-import { openUnit } from '../src/units/open-unit.js';
+import { systemActor } from '../src/platform/actor.js';
+import { judgeUnit } from '../src/inspection/units/judge-unit.js';
+import { type NewMeasurement, recordMeasurements } from '../src/inspection/units/measurements.js';
+import { openUnit } from '../src/inspection/units/open-unit.js';
 import { ASI, FINDINGS, formOf, inspect, PASSWORD, passes, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { withConnection } from '@panelgate/backbone';
 import { expect, it } from 'vitest';
 import { scratchDir } from '../../../test/support/scratch.js';
-import { backUp, readManifest, restore, verifyPlant } from '../src/upkeep/index.js';
+import { backUp, readManifest, restore, verifyPlant } from '../src/operations/index.js';
 import { analysed } from './support/analysed.js';
 import { decide, emptyDatabase, FINDINGS, inspect, passes, PASSWORD, receive, startPlant } from './support/plant.js';
 

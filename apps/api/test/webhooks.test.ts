@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
-import { Outbox } from '../src/core/outbox.js';
+import { Outbox } from '../src/platform/outbox.js';
 import { decide, inspect, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();

@@ -1,13 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Finding } from '@panelgate/contracts';
 import type { DefectRecipe } from '@panelgate/simulator';
-import type { Actor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { Changes } from '../core/changes.js';
-import { decideLot } from '../decisions/decide-lot.js';
-import { type NewLot, receiveLot } from '../lots/receive-lot.js';
-import { recordRoom } from '../lots/room.js';
-import { addInspectedUnit } from '../units/record-inspection.js';
+import { addInspectedUnit, decideLot, type NewLot, receiveLot, recordRoom } from '../inspection/index.js';
+import { type Actor, type Change, Changes } from '../platform/index.js';
 import { DemoSeeds } from './demo-seeds.js';
 import { SimulatedLots } from './simulated-lots.js';
 

@@ -1,13 +1,18 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { Role } from '@panelgate/contracts';
-import { ApiConfig } from '../config.js';
-import { type Actor, systemActor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Chores } from '../core/chores.js';
-import { Database } from '../database/database.js';
-import { actorOf, createUser } from '../identity/users.js';
-import { PLANT_SETTINGS } from '../settings/plant-settings.js';
-import { writeSettings } from '../settings/settings.js';
+import { actorOf, createUser, ShownAccounts } from '../identity/index.js';
+import {
+  type Actor,
+  ApiConfig,
+  Changes,
+  Database,
+  isDone,
+  markDone,
+  PLANT_SETTINGS,
+  Scheduler,
+  systemActor,
+  writeSettings,
+} from '../platform/index.js';
 import { DEMO_ACCOUNTS } from './demo-accounts.js';
 
 /** It must skip what an earlier, interrupted run has made, and return early once `stopping` is aborted. */
@@ -24,9 +29,12 @@ export class DemoSeeds implements OnModuleInit {
     private readonly database: Database,
     private readonly changes: Changes,
     private readonly config: ApiConfig,
-    chores: Chores,
+    scheduler: Scheduler,
+    shown: ShownAccounts,
   ) {
-    if (config.demo) chores.every(RETRY_MS, 'demo data', (stopping) => this.run(stopping));
+    if (!config.demo) return;
+    shown.accounts.push(...DEMO_ACCOUNTS);
+    scheduler.every(RETRY_MS, 'demo data', (stopping) => this.run(stopping));
   }
 
   /** Lower orders run first. */
@@ -51,10 +59,10 @@ export class DemoSeeds implements OnModuleInit {
   private async run(stopping: AbortSignal): Promise<void> {
     for (const { name, seed } of this.seeds.toSorted((a, b) => a.order - b.order)) {
       const key = `demo-seed:${name}`;
-      if (await this.database.setting.findUnique({ where: { key } })) continue;
+      if (await isDone(this.database, key)) continue;
       await seed(stopping);
       if (stopping.aborted) return;
-      await this.database.setting.create({ data: { key, value: true } });
+      await markDone(this.database, key);
     }
   }
 }

@@ -1,8 +1,6 @@
 import { Controller, Post } from '@nestjs/common';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import { Allow, Caller } from '../http/access.js';
-import { Answers } from '../http/answers.js';
+import { type Actor, Allow, Answers, Caller } from '../platform/index.js';
 import { SimulatedLots } from './simulated-lots.js';
 
 @Controller('api/v1/demo')

@@ -1,13 +1,16 @@
-import { Global, Module } from '@nestjs/common';
+import { Module } from '@nestjs/common';
+import { IdentityModule } from '../identity/index.js';
+import { LabModule } from '../lab/index.js';
 import { DayOfWork } from './day-of-work.js';
 import { DemoSeeds } from './demo-seeds.js';
 import { DemoController } from './demo.controller.js';
+import { DemoHistory } from './history/demo-history.js';
+import { DemoLab } from './lab/demo-lab.js';
 import { SimulatedLots } from './simulated-lots.js';
 
-@Global()
 @Module({
+  imports: [IdentityModule, LabModule],
   controllers: [DemoController],
-  providers: [DemoSeeds, SimulatedLots, DayOfWork],
-  exports: [DemoSeeds, SimulatedLots],
+  providers: [DemoSeeds, SimulatedLots, DayOfWork, DemoHistory, DemoLab],
 })
 export class DemoModule {}

@@ -2,19 +2,19 @@ import { Injectable } from '@nestjs/common';
 import { Refusal, seededRandom } from '@panelgate/contracts';
 import { type DefectRecipe, plantDefects, quickCamera, renderUnit } from '@panelgate/simulator';
 import { z } from 'zod';
-import { ApiConfig } from '../config.js';
-import { type Actor, systemActor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { Changes } from '../core/changes.js';
-import { Files } from '../core/files.js';
-import { Outbox, type OutboxTopic } from '../core/outbox.js';
-import { Database } from '../database/database.js';
-import { receiveLot } from '../lots/receive-lot.js';
-import { queueAnalysis } from '../photos/queue-analysis.js';
-import { storePhotos } from '../photos/store-photos.js';
-import { specOfRevision } from '../specs/spec-revisions.js';
-import { openUnitAt } from '../units/open-unit.js';
-import { recordInspection } from '../units/record-inspection.js';
+import { specOfRevision } from '../catalog/index.js';
+import { openUnitAt, queueAnalysis, receiveLot, recordInspection, storePhotos } from '../inspection/index.js';
+import {
+  type Actor,
+  ApiConfig,
+  type Change,
+  Changes,
+  Database,
+  Files,
+  Outbox,
+  type OutboxTopic,
+  systemActor,
+} from '../platform/index.js';
 
 const stepSchema = z.object({
   lotId: z.uuid(),

@@ -2,10 +2,7 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import { Reflector } from '@nestjs/core';
 import { Refusal, roleMay } from '@panelgate/contracts';
 import type { FastifyRequest } from 'fastify';
-import { ApiConfig } from '../config.js';
-import type { Actor } from '../core/actor.js';
-import { Database } from '../database/database.js';
-import { ACCESS, type Access } from '../http/access.js';
+import { ACCESS, type Access, type Actor, ApiConfig, Database } from '../platform/index.js';
 import { sessionCookieName, userOfSession } from './sessions.js';
 import { actorOfToken } from './tokens.js';
 import { actorOf } from './users.js';

@@ -1,5 +1,5 @@
 import { lineOfText, Refusal } from '@panelgate/contracts';
-import type { Database, User } from '../database/database.js';
+import type { Database, User } from '../platform/index.js';
 import { passwordMatches } from './passwords.js';
 
 export const usernameSchema = lineOfText(100).toLowerCase();

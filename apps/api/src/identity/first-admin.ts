@@ -1,10 +1,19 @@
 import { Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Change } from '../core/change.js';
-import { newSecret, sha256 } from '../core/hash.js';
-import { lockNamed, type Tx, type User } from '../database/database.js';
-import { PLANT_SETTINGS, timeZoneSchema } from '../settings/plant-settings.js';
-import { readSettings, writeSettings } from '../settings/settings.js';
+import {
+  type Change,
+  keepMarker,
+  lockNamed,
+  newSecret,
+  PLANT_SETTINGS,
+  readSettings,
+  sha256,
+  takeMarker,
+  timeZoneSchema,
+  type Tx,
+  type User,
+  writeSettings,
+} from '../platform/index.js';
 import { createUser, newUserSchema } from './users.js';
 
 const KEY = 'setup-link';
@@ -22,18 +31,13 @@ export async function needsFirstAdmin(tx: Tx): Promise<boolean> {
 export async function issueSetupToken(tx: Tx): Promise<string | null> {
   if (!(await needsFirstAdmin(tx))) return null;
   const { secret, secretHash } = newSecret();
-  await tx.setting.upsert({
-    where: { key: KEY },
-    create: { key: KEY, value: secretHash },
-    update: { value: secretHash },
-  });
+  await keepMarker(tx, KEY, secretHash);
   return secret;
 }
 
 export async function createFirstAdmin(change: Change, { token, timeZone, ...fields }: Setup): Promise<User> {
   await lockNamed(change.tx, 'users');
-  const { count } = await change.tx.setting.deleteMany({ where: { key: KEY, value: { equals: sha256(token) } } });
-  if (count === 0 || !(await needsFirstAdmin(change.tx))) {
+  if (!(await takeMarker(change.tx, KEY, sha256(token))) || !(await needsFirstAdmin(change.tx))) {
     const message =
       'This link has been used or replaced. Sign in, or open the link that PanelGate printed at its last start.';
     throw new Refusal('forbidden', 'setup-link-spent', message);

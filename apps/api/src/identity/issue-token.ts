@@ -1,8 +1,5 @@
 import { parseInput } from '@panelgate/contracts';
-import { systemActor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Database } from '../database/database.js';
-import { migrate } from '../database/migrate.js';
+import { Changes, Database, migrate, systemActor } from '../platform/index.js';
 import { createToken, type NewToken, newTokenSchema } from './tokens.js';
 
 /** Makes a token with no server: whoever can open the database is trusted with it already. */

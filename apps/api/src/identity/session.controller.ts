@@ -2,19 +2,27 @@ import { Body, Controller, Delete, Get, Post, Put, Req, Res } from '@nestjs/comm
 import { Refusal } from '@panelgate/contracts';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { ApiConfig } from '../config.js';
-import { type Actor, systemActor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Database, type User } from '../database/database.js';
-import { DEMO_ACCOUNTS } from '../demo/demo-accounts.js';
-import { Allow, Caller, Open } from '../http/access.js';
-import { Answers, AnswersNothing } from '../http/answers.js';
-import { PLANT_SETTINGS, plantSettingsSchema } from '../settings/plant-settings.js';
-import { readSettings } from '../settings/settings.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersNothing,
+  ApiConfig,
+  Caller,
+  Changes,
+  Database,
+  Open,
+  PLANT_SETTINGS,
+  plantSettingsSchema,
+  readSettings,
+  systemActor,
+  type User,
+} from '../platform/index.js';
 import { checkPassword, usernameSchema } from './check-password.js';
 import { createFirstAdmin, needsFirstAdmin, type Setup, setupSchema } from './first-admin.js';
 import { newPasswordSchema, passwordSchema } from './passwords.js';
 import { closeSession, openSession, SESSION_SECONDS, sessionCookieName, userOfSession } from './sessions.js';
+import { ShownAccounts } from './shown-accounts.js';
 import { confirmSigner } from './signatures.js';
 import { actorOf, editUser, newUserSchema, showUser, userSchema, type UserView } from './users.js';
 
@@ -39,6 +47,7 @@ export class SessionController {
     private readonly database: Database,
     private readonly changes: Changes,
     private readonly config: ApiConfig,
+    private readonly shown: ShownAccounts,
   ) {
     this.cookie = sessionCookieName(config.demo);
   }
@@ -54,7 +63,7 @@ export class SessionController {
       plant: user && (await readSettings(this.database, PLANT_SETTINGS)),
       needsSetup: !user && (await needsFirstAdmin(this.database)),
       demo,
-      demoAccounts: demo ? DEMO_ACCOUNTS : [],
+      demoAccounts: this.shown.accounts,
     };
   }
 

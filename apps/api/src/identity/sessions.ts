@@ -1,6 +1,4 @@
-import type { Change } from '../core/change.js';
-import { newSecret, sha256 } from '../core/hash.js';
-import type { Tx, User } from '../database/database.js';
+import { type Change, newSecret, sha256, type Tx, type User } from '../platform/index.js';
 
 export const SESSION_COOKIE = 'panelgate_session';
 

@@ -1,9 +1,6 @@
 import { type Permission, Refusal, roleMay, roleSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { sha256 } from '../core/hash.js';
-import type { Database, Signature, Tx } from '../database/database.js';
+import { type Actor, type Change, type Database, sha256, type Signature, type Tx } from '../platform/index.js';
 import { checkPassword, usernameSchema } from './check-password.js';
 import { passwordSchema } from './passwords.js';
 

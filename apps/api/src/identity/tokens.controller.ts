@@ -1,11 +1,6 @@
 import { Body, Controller, Delete, Get, Post } from '@nestjs/common';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Database } from '../database/database.js';
-import { Allow, Caller } from '../http/access.js';
-import { Answers, AnswersNothing } from '../http/answers.js';
-import { IdParam } from '../http/params.js';
+import { type Actor, Allow, Answers, AnswersNothing, Caller, Changes, Database, IdParam } from '../platform/index.js';
 import {
   createToken,
   type IssuedToken,

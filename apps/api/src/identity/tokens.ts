@@ -1,10 +1,6 @@
 import { lineOfText, roleSchema, type TokenRole } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { found } from '../core/found.js';
-import { newSecret, sha256 } from '../core/hash.js';
-import type { ApiToken, Tx } from '../database/database.js';
+import { type Actor, type ApiToken, type Change, found, newSecret, sha256, type Tx } from '../platform/index.js';
 
 export const newTokenSchema = z.object({ name: lineOfText(100), role: roleSchema });
 export type NewToken = z.infer<typeof newTokenSchema>;
@@ -49,4 +45,11 @@ export async function revokeToken(change: Change, id: string): Promise<void> {
 export async function actorOfToken(tx: Tx, secret: string): Promise<Actor | null> {
   const token = await tx.apiToken.findUnique({ where: { secretHash: sha256(secret), revokedAt: null } });
   return token && { kind: 'token', id: token.id, name: token.name, role: tokenRoleSchema.parse(token.role) };
+}
+
+/** Gives a token a new secret, and returns it. */
+export async function replaceSecret(tx: Tx, id: string): Promise<string> {
+  const { secret, secretHash } = newSecret('pg_');
+  await tx.apiToken.update({ where: { id }, data: { secretHash } });
+  return secret;
 }

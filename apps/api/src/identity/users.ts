@@ -1,9 +1,6 @@
 import { lineOfText, Refusal, roleSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { found } from '../core/found.js';
-import { lockNamed, type User } from '../database/database.js';
+import { type Actor, type Change, found, lockNamed, type User } from '../platform/index.js';
 import { usernameSchema } from './check-password.js';
 import { hashPassword, newPasswordSchema } from './passwords.js';
 

@@ -1,8 +1,6 @@
 import { type WorkingCalendar, workingCalendarSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Tx } from '../database/database.js';
-import { PLANT_SETTINGS } from '../settings/plant-settings.js';
-import { readSettings, type SettingsGroup } from '../settings/settings.js';
+import { PLANT_SETTINGS, readSettings, type SettingsGroup, type Tx } from '../platform/index.js';
 
 export const LAB_SETTINGS: SettingsGroup<{ calendar: WorkingCalendar | null }> = {
   key: 'lab',

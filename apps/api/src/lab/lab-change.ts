@@ -1,11 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { Changes } from '../core/changes.js';
-import { lockNamed, type Tx } from '../database/database.js';
-import { readSettings, type SettingsGroup } from '../settings/settings.js';
+import {
+  type Actor,
+  type Change,
+  Changes,
+  lockNamed,
+  readSettings,
+  type SettingsGroup,
+  type Tx,
+} from '../platform/index.js';
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;

@@ -1,7 +1,5 @@
 import { Refusal, type Stress } from '@panelgate/contracts';
-import type { Change } from '../core/change.js';
-import { found } from '../core/found.js';
-import type { LabTest, LabTestStatus, Prisma, Tx } from '../database/database.js';
+import { type Change, found, type LabTest, type LabTestStatus, type Prisma, type Tx } from '../platform/index.js';
 import { type TestDefinition, testDefinitionSchema } from './rules/test-definition.js';
 
 export const OPEN_STATUSES: LabTestStatus[] = ['waiting', 'running', 'recovering'];

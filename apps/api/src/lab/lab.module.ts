@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { DemoLab } from './demo/demo-lab.js';
 import { EquipmentController } from './equipment/equipment.controller.js';
 import { LabChanges } from './lab-change.js';
 import { LifeDataController } from './life-data.controller.js';
@@ -18,6 +17,7 @@ import { SamplesController } from './samples/samples.controller.js';
     RunsController,
     SamplesController,
   ],
-  providers: [DemoLab, LabChanges, OverdueWork],
+  providers: [LabChanges, OverdueWork],
+  exports: [LabChanges],
 })
 export class LabModule {}

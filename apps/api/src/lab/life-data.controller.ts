@@ -2,9 +2,7 @@ import { Controller, Post, Query, Req } from '@nestjs/common';
 import { DECIMAL_MARKS, readLifeTable } from '@panelgate/tables';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Allow } from '../http/access.js';
-import { Answers } from '../http/answers.js';
-import { TakesFiles } from '../http/uploads.js';
+import { Allow, Answers, TakesFiles } from '../platform/index.js';
 import { analyseLife, type LifeAnalysis, lifeAnalysisSchema } from './rules/analyse-test.js';
 import { uploadedTable } from './uploaded-table.js';
 

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { Refusal } from '@panelgate/contracts';
 import { TABLE_LIMITS } from '@panelgate/tables';
 import type { FastifyRequest } from 'fastify';
-import { uploadedFiles } from '../http/uploads.js';
+import { uploadedFiles } from '../platform/index.js';
 
 /** The one CSV or XLSX file of a request. */
 export async function uploadedTable(request: FastifyRequest): Promise<{ name: string; bytes: Buffer }> {

@@ -8,15 +8,20 @@ import {
   previewSchema,
 } from '@panelgate/contracts';
 import type { FastifyRequest } from 'fastify';
-import type { Actor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Files } from '../core/files.js';
-import { announce } from '../core/live.js';
-import { Database } from '../database/database.js';
-import { Allow, Caller } from '../http/access.js';
-import { Answers, AnswersNothing } from '../http/answers.js';
-import { TakesFiles, uploadedFiles } from '../http/uploads.js';
-import { PHOTO_LIMITS } from '../photos/photos.controller.js';
+import { PHOTO_LIMITS } from '../inspection/index.js';
+import {
+  type Actor,
+  Allow,
+  announce,
+  Answers,
+  AnswersNothing,
+  Caller,
+  Changes,
+  Database,
+  Files,
+  TakesFiles,
+  uploadedFiles,
+} from '../platform/index.js';
 import { rigOfAgent } from './lock-rig.js';
 import { takeReport } from './take-report.js';
 import { readDelivery, takeResult } from './take-result.js';

@@ -1,7 +1,7 @@
 import { handCommandSchemas } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Change } from '../core/change.js';
-import { currentSpec } from '../specs/spec-revisions.js';
+import { currentSpec } from '../catalog/index.js';
+import type { Change } from '../platform/index.js';
 import { benchFreeFor, onlineBench, sendCommand } from './commands.js';
 import { takeRig } from './hold.js';
 

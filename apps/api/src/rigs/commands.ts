@@ -1,7 +1,6 @@
 import { type BenchStatus, Refusal, type RigCommand } from '@panelgate/contracts';
 import { moduleKey, type ModuleSpec } from '@panelgate/spec-db';
-import type { Change } from '../core/change.js';
-import { type Rig, toJson } from '../database/database.js';
+import { type Change, type Rig, toJson } from '../platform/index.js';
 import { isOnline, isPowered, lockRig, reportOf } from './lock-rig.js';
 
 /** Hands may be in the fixture by the time a late command arrives, so only a stop is never too old. */

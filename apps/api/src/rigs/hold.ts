@@ -1,6 +1,5 @@
 import { Refusal, roleMay } from '@panelgate/contracts';
-import type { Change } from '../core/change.js';
-import type { Rig } from '../database/database.js';
+import type { Change, Rig } from '../platform/index.js';
 import { stopRig } from './commands.js';
 import { isOnline, isPowered, lockRig, reportOf } from './lock-rig.js';
 

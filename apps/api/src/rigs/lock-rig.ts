@@ -1,7 +1,5 @@
 import { type AgentReport, agentReportSchema, Refusal } from '@panelgate/contracts';
-import type { Actor } from '../core/actor.js';
-import { found } from '../core/found.js';
-import type { Rig, Tx } from '../database/database.js';
+import { type Actor, found, type Rig, type Tx } from '../platform/index.js';
 
 const OFFLINE_AFTER_MS = 10_000;
 

@@ -1,7 +1,5 @@
 import type { Sentence } from '@panelgate/contracts';
-import { systemActor } from '../core/actor.js';
-import type { Changes } from '../core/changes.js';
-import type { Tx } from '../database/database.js';
+import { type Changes, systemActor, type Tx } from '../platform/index.js';
 import { COMMAND_LIFE_MS } from './commands.js';
 import { reportOf } from './lock-rig.js';
 

@@ -1,6 +1,6 @@
 import type { RigReading, RunRecord } from '@panelgate/contracts';
 import { OPTICAL_UNITS } from '@panelgate/spec-db';
-import type { NewMeasurement } from '../units/measurements.js';
+import type { NewMeasurement } from '../inspection/index.js';
 
 const TITLES: Partial<Record<string, string>> = {
   contrast: 'Contrast ratio',

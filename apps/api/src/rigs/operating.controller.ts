@@ -1,11 +1,16 @@
 import { Body, Controller, Delete, Post, Put } from '@nestjs/common';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { Database } from '../database/database.js';
-import { Allow, Caller } from '../http/access.js';
-import { Answers, AnswersNothing } from '../http/answers.js';
-import { IdParam, lookupText } from '../http/params.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersNothing,
+  Caller,
+  Changes,
+  Database,
+  IdParam,
+  lookupText,
+} from '../platform/index.js';
 import { commandByHand, type HandCommand, handCommandSchema, powerByHand } from './by-hand.js';
 import { stopRig } from './commands.js';
 import { releaseRig, takeRig } from './hold.js';

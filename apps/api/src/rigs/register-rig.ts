@@ -1,11 +1,8 @@
 import type { INestApplication } from '@nestjs/common';
 import { Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
-import { systemActor } from '../core/actor.js';
-import type { Change } from '../core/change.js';
-import { Changes } from '../core/changes.js';
-import { newSecret } from '../core/hash.js';
-import { createToken, revokeToken } from '../identity/tokens.js';
+import { createToken, replaceSecret, revokeToken } from '../identity/index.js';
+import { type Change, Changes, systemActor } from '../platform/index.js';
 import { lockRig } from './lock-rig.js';
 
 export const rigTokenSchema = z.object({ id: z.uuid(), name: z.string(), token: z.string() }).meta({ id: 'RigToken' });
@@ -47,8 +44,7 @@ export function localRigToken(app: INestApplication, name: string): Promise<stri
     const { tx } = change;
     const rig = await tx.rig.findFirst({ where: { local: true, retiredAt: null } });
     if (!rig) return (await registerRig(change, name, true)).token;
-    const { secret, secretHash } = newSecret('pg_');
-    await tx.apiToken.update({ where: { id: rig.tokenId }, data: { secretHash } });
+    const secret = await replaceSecret(tx, rig.tokenId);
     await tx.rig.update({ where: { id: rig.id }, data: { seenAt: null } });
     return secret;
   });

@@ -2,15 +2,21 @@ import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { lineOfText, type Preview, previewSchema } from '@panelgate/contracts';
 import { exportTiming, TIMING_FORMATS, timingFormatsOf } from '@panelgate/rig';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import { Changes } from '../core/changes.js';
-import { found } from '../core/found.js';
-import { Database } from '../database/database.js';
-import { Allow, Caller } from '../http/access.js';
-import { Answers, AnswersNothing } from '../http/answers.js';
-import { type Page, pageSchema } from '../http/paging.js';
-import { IdParam, lookupText } from '../http/params.js';
-import { currentSpec } from '../specs/spec-revisions.js';
+import { currentSpec } from '../catalog/index.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersNothing,
+  Caller,
+  Changes,
+  Database,
+  found,
+  IdParam,
+  lookupText,
+  type Page,
+  pageSchema,
+} from '../platform/index.js';
 import { registerRig, renewRigToken, retireRig, type RigToken, rigTokenSchema } from './register-rig.js';
 import { rigSchema, type RigView, showRig } from './show-rig.js';
 import {

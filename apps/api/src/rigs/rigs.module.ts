@@ -1,7 +1,5 @@
 import { Module } from '@nestjs/common';
-import { Changes } from '../core/changes.js';
-import { Chores } from '../core/chores.js';
-import { Database } from '../database/database.js';
+import { Changes, Database, Scheduler } from '../platform/index.js';
 import { RigAgentController } from './agent.controller.js';
 import { closeLostRuns } from './lost-runs.js';
 import { OperatingController } from './operating.controller.js';
@@ -11,7 +9,7 @@ const LOST_RUNS_EVERY_MS = 10_000;
 
 @Module({ controllers: [RigsController, OperatingController, RigAgentController] })
 export class RigsModule {
-  constructor(database: Database, changes: Changes, chores: Chores) {
-    chores.every(LOST_RUNS_EVERY_MS, 'lost rig runs', () => closeLostRuns(database, changes));
+  constructor(database: Database, changes: Changes, scheduler: Scheduler) {
+    scheduler.every(LOST_RUNS_EVERY_MS, 'lost rig runs', () => closeLostRuns(database, changes));
   }
 }

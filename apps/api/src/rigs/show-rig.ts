@@ -1,7 +1,6 @@
 import { benchStatusSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Actor } from '../core/actor.js';
-import type { Rig } from '../database/database.js';
+import type { Actor, Rig } from '../platform/index.js';
 import { holderOf } from './hold.js';
 import { isOnline, isPowered, reportOf } from './lock-rig.js';
 

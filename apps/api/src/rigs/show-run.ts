@@ -1,9 +1,7 @@
 import { runOutcomeSchema, runRecordSchema, sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { found } from '../core/found.js';
-import type { Prisma, Tx } from '../database/database.js';
-import { type Page, pageOf, pageQuerySchema, windowOf } from '../http/paging.js';
-import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../units/unit-summary.js';
+import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../inspection/index.js';
+import { found, type Page, pageOf, pageQuerySchema, type Prisma, type Tx, windowOf } from '../platform/index.js';
 
 export const runSummarySchema = z
   .object({

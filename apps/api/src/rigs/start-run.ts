@@ -1,12 +1,8 @@
 import { lineOfText, procedureSchema, Refusal, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Change } from '../core/change.js';
-import { found } from '../core/found.js';
-import type { Lot, Tx } from '../database/database.js';
-import { lotIsFrozen } from '../lots/lock-lot.js';
-import { specOfRevision } from '../specs/spec-revisions.js';
-import { findUnit, serialSchema, serialTaken } from '../units/open-unit.js';
-import { assertMayWorkOn } from '../units/unit-access.js';
+import { specOfRevision } from '../catalog/index.js';
+import { assertMayWorkOn, findUnit, lotIsFrozen, serialSchema, serialTaken } from '../inspection/index.js';
+import { type Change, found, type Lot, type Tx } from '../platform/index.js';
 import { benchFreeFor, sendCommand } from './commands.js';
 import { takeRig } from './hold.js';
 

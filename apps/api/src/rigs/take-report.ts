@@ -1,7 +1,5 @@
 import { type AgentOrders, type AgentReport, Refusal } from '@panelgate/contracts';
-import type { Change } from '../core/change.js';
-import { announce } from '../core/live.js';
-import { toJson } from '../database/database.js';
+import { announce, type Change, toJson } from '../platform/index.js';
 import { COMMAND_LIFE_MS } from './commands.js';
 import { holderOf } from './hold.js';
 import { isOnline, lockRig, reportOf } from './lock-rig.js';

@@ -8,16 +8,16 @@ import {
   runResultSchema,
   type Sentence,
 } from '@panelgate/contracts';
-import type { Change } from '../core/change.js';
-import type { Files } from '../core/files.js';
-import { found } from '../core/found.js';
-import { Prisma, type RigRun, toJson } from '../database/database.js';
-import type { UploadedFile } from '../http/uploads.js';
-import { queueAnalysis } from '../photos/queue-analysis.js';
-import { type PhotoSet, storePhotos } from '../photos/store-photos.js';
-import { judgeUnit } from '../units/judge-unit.js';
-import { recordMeasurements } from '../units/measurements.js';
-import { type OpenUnit, openUnitAt } from '../units/open-unit.js';
+import {
+  judgeUnit,
+  type OpenUnit,
+  openUnitAt,
+  type PhotoSet,
+  queueAnalysis,
+  recordMeasurements,
+  storePhotos,
+} from '../inspection/index.js';
+import { type Change, type Files, found, Prisma, type RigRun, toJson, type UploadedFile } from '../platform/index.js';
 import { measurementsOf } from './measurements-of.js';
 
 const RECORD_FILE = 'record.json';

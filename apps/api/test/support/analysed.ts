@@ -1,6 +1,6 @@
 import { tinyPhoto } from '../../../../test/support/tiny-photo.js';
-import { systemActor } from '../../src/core/actor.js';
-import { recordAnalysis } from '../../src/photos/record-analysis.js';
+import { systemActor } from '../../src/platform/actor.js';
+import { recordAnalysis } from '../../src/inspection/units/photos/record-analysis.js';
 import { type ApiClient, formOf, type startPlant } from './plant.js';
 
 /** Uploads a tiny photo to a plant that has no worker, and answers as a worker would. */

@@ -1,4 +1,4 @@
-import { backUp, type BackupResult } from '@panelgate/api/upkeep';
+import { backUp, type BackupResult } from '@panelgate/api/operations';
 import type { Command } from 'commander';
 import { EXIT, printResult, raiseExitCode } from '../io/output.js';
 import { dataDirOption, type PlantOptions, withPlant } from '../serve/plant.js';

@@ -1,6 +1,6 @@
 import { readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Manifest, readManifest, restore, type RestoreResult } from '@panelgate/api/upkeep';
+import { type Manifest, readManifest, restore, type RestoreResult } from '@panelgate/api/operations';
 import { assertDatabaseReachable, startEmbeddedDatabase, syncFolder } from '@panelgate/backbone';
 import { isStrayFile, Refusal } from '@panelgate/contracts';
 import type { Command } from 'commander';

@@ -1,4 +1,4 @@
-import { type Verification, verifyPlant } from '@panelgate/api/upkeep';
+import { type Verification, verifyPlant } from '@panelgate/api/operations';
 import type { Command } from 'commander';
 import { EXIT, printResult, raiseExitCode } from '../io/output.js';
 import { dataDirOption, type PlantOptions, upgrade, withPlant } from '../serve/plant.js';

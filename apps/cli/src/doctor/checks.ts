@@ -84,7 +84,7 @@ async function database(options: DoctorOptions): Promise<Outcome> {
     const { stdout } = await promisify(execFile)(join(await findBinaries({}), 'postgres'), ['--version']);
     return ok(`Embedded ${stdout.trim()}; the first start creates the database`);
   }
-  const { inspectDatabase } = await import('@panelgate/api/upkeep');
+  const { inspectDatabase } = await import('@panelgate/api/operations');
   const facts = await withPlant(options, 'refuse', ({ services }) => inspectDatabase(services.databaseUrl));
   const { major, encoding, durable, applied, pending, lastBackup } = facts;
   if (major < OLDEST_POSTGRES) return problem(`PostgreSQL ${major} is too old. Use ${OLDEST_POSTGRES} or later.`);

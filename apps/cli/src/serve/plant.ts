@@ -68,7 +68,7 @@ export async function openPlant(options: PlantOptions, mode: 'own' | 'share'): P
 
 /** Brings the database up to this release. Whoever runs an outside database backs it up. */
 export async function upgrade({ services, demo, embedded }: Plant): Promise<void> {
-  const { backUpBeforeMigrating, migrate } = await import('@panelgate/api/upkeep');
+  const { backUpBeforeMigrating, migrate } = await import('@panelgate/api/operations');
   const backup = embedded && (await backUpBeforeMigrating(services, demo));
   if (backup) printProgress(`Upgrading the database. Its records as they were are kept in ${backup}.`);
   await migrate(services.databaseUrl);

@@ -1,7 +1,6 @@
 import { proseText, Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { LabDowntimeKind } from '../../database/database.js';
+import { found, LabDowntimeKind } from '../../platform/index.js';
 import { instantSchema, type LabChange } from '../lab-change.js';
 import { fitIn, holdBack, settlePlan } from '../planning/replan.js';
 

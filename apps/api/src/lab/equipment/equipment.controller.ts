@@ -1,11 +1,6 @@
 import { Body, Controller, Delete, Get, Post, Put } from '@nestjs/common';
 import { z } from 'zod';
-import type { Actor } from '../../core/actor.js';
-import { found } from '../../core/found.js';
-import { Database } from '../../database/database.js';
-import { Allow, Caller } from '../../http/access.js';
-import { Answers, AnswersNothing } from '../../http/answers.js';
-import { IdParam } from '../../http/params.js';
+import { type Actor, Allow, Answers, AnswersNothing, Caller, Database, found, IdParam } from '../../platform/index.js';
 import { LabChanges } from '../lab-change.js';
 import { addDowntime, endDowntime, type NewDowntime, newDowntimeSchema } from './downtime.js';
 import { type EquipmentFields, equipmentFieldsSchema, saveEquipment } from './save-equipment.js';

@@ -1,7 +1,6 @@
 import { capabilitySchema, lineOfText, Refusal, workingCalendarSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { Prisma, toJson } from '../../database/database.js';
+import { found, Prisma, toJson } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import { fitIn, holdBack, settlePlan } from '../planning/replan.js';
 

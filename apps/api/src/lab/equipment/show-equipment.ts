@@ -1,6 +1,6 @@
 import { capabilitySchema, workingCalendarSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { LabDowntimeKind, type Prisma, type Tx } from '../../database/database.js';
+import { LabDowntimeKind, type Prisma, type Tx } from '../../platform/index.js';
 import { DAY_MS, iso, MINUTE_MS, readLabClock } from '../lab-change.js';
 
 /** An agent reports every 10 seconds. */

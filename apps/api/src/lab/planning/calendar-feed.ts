@@ -1,9 +1,6 @@
 import { Refusal } from '@panelgate/contracts';
 import ical from 'ical-generator';
-import type { Change } from '../../core/change.js';
-import { found } from '../../core/found.js';
-import { newSecret, sha256 } from '../../core/hash.js';
-import type { Tx } from '../../database/database.js';
+import { type Change, found, newSecret, sha256, type Tx } from '../../platform/index.js';
 import { listEquipment } from '../equipment/show-equipment.js';
 import { DAY_MS, readLabClock } from '../lab-change.js';
 import { listTasks, type Task } from './tasks.js';

@@ -1,5 +1,5 @@
 import { Refusal } from '@panelgate/contracts';
-import { writeSettings } from '../../settings/settings.js';
+import { writeSettings } from '../../platform/index.js';
 import { LAB_CLOCK, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { listTasks } from './tasks.js';
 

@@ -8,7 +8,7 @@ import {
   stressMinutes,
 } from '@panelgate/scheduling';
 import { z } from 'zod';
-import type { LabBooking, LabEquipment, LabPriority, Tx } from '../../database/database.js';
+import type { LabBooking, LabEquipment, LabPriority, Tx } from '../../platform/index.js';
 import { labCalendar } from '../lab-calendar.js';
 import { MINUTE_MS } from '../lab-change.js';
 import { definitionOf, stressToGo } from '../lab-tests.js';

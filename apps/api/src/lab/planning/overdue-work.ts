@@ -1,7 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { systemActor } from '../../core/actor.js';
-import { Chores } from '../../core/chores.js';
-import { Database, Prisma } from '../../database/database.js';
+import { Database, Prisma, Scheduler, systemActor } from '../../platform/index.js';
 import { HOUR_MS, LabChanges, MINUTE_MS, readLabClock } from '../lab-change.js';
 import { settlePlan } from './replan.js';
 
@@ -12,8 +10,8 @@ const GRACE_MS = HOUR_MS;
 /** Moves the plan on when a loading or an unloading did not happen, so that its dates stay true. */
 @Injectable()
 export class OverdueWork {
-  constructor(database: Database, lab: LabChanges, chores: Chores) {
-    chores.every(LOOK_EVERY_MS, 'overdue lab work', async () => {
+  constructor(database: Database, lab: LabChanges, scheduler: Scheduler) {
+    scheduler.every(LOOK_EVERY_MS, 'overdue lab work', async () => {
       const missed = { lt: new Date((await readLabClock(database)).now.getTime() - GRACE_MS) };
       const notLoaded = {
         state: 'planned',

@@ -8,8 +8,7 @@ import {
   workingPeriods,
 } from '@panelgate/scheduling';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { Prisma, toJson } from '../../database/database.js';
+import { found, Prisma, toJson } from '../../platform/index.js';
 import { DAY_MS, instantSchema, iso, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { auditTest, findTest, requireStatus } from '../lab-tests.js';
 import { labProblem } from './lab-problem.js';

@@ -1,13 +1,20 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, type StreamableFile } from '@nestjs/common';
 import { type WorkingCalendar, workingCalendarSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { ApiConfig } from '../../config.js';
-import type { Actor } from '../../core/actor.js';
-import { Database } from '../../database/database.js';
-import { Allow, Caller, Open } from '../../http/access.js';
-import { Answers, AnswersFile, AnswersNothing, download } from '../../http/answers.js';
-import { IdParam } from '../../http/params.js';
-import { writeSettings } from '../../settings/settings.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersFile,
+  AnswersNothing,
+  ApiConfig,
+  Caller,
+  Database,
+  download,
+  IdParam,
+  Open,
+  writeSettings,
+} from '../../platform/index.js';
 import { LAB_SETTINGS, labCalendar } from '../lab-calendar.js';
 import { LabChanges, readLabClock } from '../lab-change.js';
 import { labCalendarFile, renewFeed, requireFeed } from './calendar-feed.js';

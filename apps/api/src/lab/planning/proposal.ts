@@ -1,11 +1,10 @@
 import { Refusal, sentenceSchema } from '@panelgate/contracts';
 import { planLab, type Problem, type Schedule } from '@panelgate/scheduling';
 import { z } from 'zod';
-import { sha256 } from '../../core/hash.js';
-import type { Tx } from '../../database/database.js';
+import { sha256, type Tx } from '../../platform/index.js';
 import { HOUR_MS, instantSchema, iso, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { labProblem } from './lab-problem.js';
-import { bookingViewSchema, showBookings, showProposedBookings, testLabelSchema, testLabels } from './show-bookings.js';
+import { bookingViewSchema, showBookings, showProposedBookings, testLabels, testLabelSchema } from './show-bookings.js';
 import { storeSchedule } from './store-schedule.js';
 
 const GOOD_FOR_MS = 15 * MINUTE_MS;

@@ -1,6 +1,6 @@
 import { type Sentence, sentenceSchema } from '@panelgate/contracts';
 import { findSuitable, type Job, planLab, type Problem, type Schedule } from '@panelgate/scheduling';
-import { toJson } from '../../database/database.js';
+import { toJson } from '../../platform/index.js';
 import { iso, type LabChange } from '../lab-change.js';
 import { labProblem } from './lab-problem.js';
 import { storeSchedule } from './store-schedule.js';

@@ -1,7 +1,7 @@
 import { stressSchema } from '@panelgate/contracts';
 import type { Problem, Schedule } from '@panelgate/scheduling';
 import { z } from 'zod';
-import { LabBookingState, LabPriority, type Prisma, type Tx } from '../../database/database.js';
+import { LabBookingState, LabPriority, type Prisma, type Tx } from '../../platform/index.js';
 import { iso } from '../lab-change.js';
 import { requestCode } from '../lab-tests.js';
 

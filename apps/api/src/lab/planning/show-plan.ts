@@ -1,7 +1,7 @@
 import { sentenceSchema } from '@panelgate/contracts';
 import { workingPeriods } from '@panelgate/scheduling';
 import { z } from 'zod';
-import type { Tx } from '../../database/database.js';
+import type { Tx } from '../../platform/index.js';
 import { equipmentSchema, type EquipmentView, listEquipment } from '../equipment/show-equipment.js';
 import { labCalendar } from '../lab-calendar.js';
 import { DAY_MS, iso, readLabClock } from '../lab-change.js';

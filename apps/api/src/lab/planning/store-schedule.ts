@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { exposureSchema, isClimate, ROOM_TEMPERATURE_C, stressSchema } from '@panelgate/contracts';
 import type { Booking, Job, Problem, Schedule } from '@panelgate/scheduling';
-import { announce } from '../../core/live.js';
-import { type Prisma, toJson, type Tx } from '../../database/database.js';
+import { announce, type Prisma, toJson, type Tx } from '../../platform/index.js';
 import { iso, MINUTE_MS } from '../lab-change.js';
 
 async function storeRunning(tx: Tx, problem: Problem, booking: Booking): Promise<string> {

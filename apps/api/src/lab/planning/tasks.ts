@@ -1,7 +1,7 @@
 import { exposureSchema } from '@panelgate/contracts';
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { Prisma, Tx } from '../../database/database.js';
+import type { Prisma, Tx } from '../../platform/index.js';
 import { labCalendar } from '../lab-calendar.js';
 import { HOUR_MS, iso, readLabClock } from '../lab-change.js';
 import { definitionOf, OPEN_STATUSES } from '../lab-tests.js';

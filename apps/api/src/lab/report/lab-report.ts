@@ -1,9 +1,7 @@
 import { describeStress } from '@panelgate/contracts';
 import { type Block, type Cell, renderReport } from '@panelgate/documents';
 import { DateTime } from 'luxon';
-import type { Tx } from '../../database/database.js';
-import { PLANT_SETTINGS } from '../../settings/plant-settings.js';
-import { readSettings } from '../../settings/settings.js';
+import { PLANT_SETTINGS, readSettings, type Tx } from '../../platform/index.js';
 import { type RequestView, showRequest } from '../requests/show-request.js';
 import { showAnalysis, showTest, type TestView } from '../requests/show-test.js';
 import { plotLog } from '../runs/show-log.js';

@@ -1,6 +1,6 @@
 import { Refusal } from '@panelgate/contracts';
-import type { Files } from '../../core/files.js';
-import { sign, type Signer } from '../../identity/signatures.js';
+import { sign, type Signer } from '../../identity/index.js';
+import type { Files } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import { unsignedRequest } from '../requests/request-tests.js';
 import { showRequest } from '../requests/show-request.js';

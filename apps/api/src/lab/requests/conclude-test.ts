@@ -1,6 +1,6 @@
 import { Refusal } from '@panelgate/contracts';
-import { Prisma, toJson } from '../../database/database.js';
-import { openNonconformance } from '../../nonconformances/nonconformances.js';
+import { openNonconformance } from '../../inspection/index.js';
+import { Prisma, toJson } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import { auditTest, findTest, requestCode, requireStatus, type TestRow } from '../lab-tests.js';
 import { settlePlan } from '../planning/replan.js';

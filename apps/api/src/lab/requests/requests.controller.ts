@@ -1,16 +1,22 @@
 import { Body, Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/common';
 import { proseText } from '@panelgate/contracts';
 import { z } from 'zod';
-import { ApiConfig } from '../../config.js';
-import type { Actor } from '../../core/actor.js';
-import { Files } from '../../core/files.js';
-import { found } from '../../core/found.js';
-import { Database } from '../../database/database.js';
-import { Allow, Caller } from '../../http/access.js';
-import { Answers, AnswersFile, download } from '../../http/answers.js';
-import { type Page, pageSchema } from '../../http/paging.js';
-import { IdParam } from '../../http/params.js';
-import { confirmSigner, credentialsSchema } from '../../identity/signatures.js';
+import { confirmSigner, credentialsSchema } from '../../identity/index.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersFile,
+  ApiConfig,
+  Caller,
+  Database,
+  download,
+  Files,
+  found,
+  IdParam,
+  type Page,
+  pageSchema,
+} from '../../platform/index.js';
 import { LabChanges } from '../lab-change.js';
 import { requestCode } from '../lab-tests.js';
 import { renderLabReport } from '../report/lab-report.js';

@@ -1,9 +1,18 @@
 import { sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { LabPriority, LabPurpose, LabTestStatus, type Prisma, type Tx } from '../../database/database.js';
-import { type Page, pageOf, pageQuerySchema, windowOf } from '../../http/paging.js';
-import { signatureSchema, signaturesOf } from '../../identity/signatures.js';
+import { signatureSchema, signaturesOf } from '../../identity/index.js';
+import {
+  found,
+  LabPriority,
+  LabPurpose,
+  LabTestStatus,
+  type Page,
+  pageOf,
+  pageQuerySchema,
+  type Prisma,
+  type Tx,
+  windowOf,
+} from '../../platform/index.js';
 import { iso } from '../lab-change.js';
 import { definitionOf, OPEN_STATUSES, requestCode } from '../lab-tests.js';
 import { assumptionsSchema } from '../rules/analyse-test.js';

@@ -1,7 +1,7 @@
 import { sharingKey } from '@panelgate/scheduling';
 import { z } from 'zod';
-import { LabStage, type Tx } from '../../database/database.js';
-import { specOfRevision } from '../../specs/spec-revisions.js';
+import { specOfRevision } from '../../catalog/index.js';
+import { LabStage, type Tx } from '../../platform/index.js';
 import { iso, readLabClock } from '../lab-change.js';
 import { definitionOf, findTest, type TestRow, WITH_REQUEST } from '../lab-tests.js';
 import { mayFastForward } from '../planning/fast-forward.js';

@@ -6,8 +6,7 @@ import {
   exposureSchema,
   Refusal,
 } from '@panelgate/contracts';
-import { announce } from '../../core/live.js';
-import { toJson, type Tx } from '../../database/database.js';
+import { announce, toJson, type Tx } from '../../platform/index.js';
 import { equipmentKey } from '../equipment/save-equipment.js';
 import { AGENT_SILENT_MS, agentStatusSchema } from '../equipment/show-equipment.js';
 import { CLOCK_SLACK_MS, iso, type LabChange, MINUTE_MS } from '../lab-change.js';

@@ -1,7 +1,6 @@
 import { type ChamberReading, climateStressSchema, type Exposure, exposureSchema, Refusal } from '@panelgate/contracts';
 import { addReadings, NO_EXPOSURE } from '@panelgate/scheduling';
-import { announce } from '../../core/live.js';
-import { type LabBooking, type LabReadingSource, toJson, type Tx } from '../../database/database.js';
+import { announce, type LabBooking, type LabReadingSource, toJson, type Tx } from '../../platform/index.js';
 import { CLOCK_SLACK_MS, type LabChange } from '../lab-change.js';
 import { auditTest, findTest } from '../lab-tests.js';
 import { expectedEnd } from '../planning/lab-problem.js';

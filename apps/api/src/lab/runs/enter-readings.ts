@@ -9,8 +9,7 @@ import {
 import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, type LoggerRow, readLoggerFile, stampToIso } from '@panelgate/tables';
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { LabBooking, Tx } from '../../database/database.js';
-import { timeZoneSchema } from '../../settings/plant-settings.js';
+import { type LabBooking, timeZoneSchema, type Tx } from '../../platform/index.js';
 import { labCalendar } from '../lab-calendar.js';
 import { happenedAt, HOUR_MS, instantSchema, iso, type LabChange } from '../lab-change.js';
 import { auditTest, findTest } from '../lab-tests.js';

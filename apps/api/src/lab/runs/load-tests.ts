@@ -1,8 +1,7 @@
 import { capabilitySchema, isClimate, Refusal } from '@panelgate/contracts';
 import { findSuitable, NO_EXPOSURE, sharingKey, stressMinutes } from '@panelgate/scheduling';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { type LabEquipment, Prisma, toJson, type Tx } from '../../database/database.js';
+import { found, type LabEquipment, Prisma, toJson, type Tx } from '../../platform/index.js';
 import { agentStatusSchema } from '../equipment/show-equipment.js';
 import { happenedAt, instantSchema, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { auditTest, definitionOf, findTest, requireStatus, stressToGo, type TestRow } from '../lab-tests.js';

@@ -3,13 +3,18 @@ import { Body, Controller, Get, Post, Query, Req, type StreamableFile } from '@n
 import { type ChamberReply, chamberReplySchema, type ChamberReport, chamberReportSchema } from '@panelgate/contracts';
 import { CSV_TYPE } from '@panelgate/tables';
 import type { FastifyRequest } from 'fastify';
-import type { Actor } from '../../core/actor.js';
-import { found } from '../../core/found.js';
-import { Database } from '../../database/database.js';
-import { Allow, Caller } from '../../http/access.js';
-import { Answers, AnswersFile, download } from '../../http/answers.js';
-import { IdParam } from '../../http/params.js';
-import { TakesFiles } from '../../http/uploads.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersFile,
+  Caller,
+  Database,
+  download,
+  found,
+  IdParam,
+  TakesFiles,
+} from '../../platform/index.js';
 import { LabChanges, readLabClock } from '../lab-change.js';
 import { uploadedTable } from '../uploaded-table.js';
 import { takeReport } from './agent-reports.js';

@@ -1,7 +1,7 @@
 import { chamberReadingSchema } from '@panelgate/contracts';
 import { writeCsv } from '@panelgate/tables';
 import { z } from 'zod';
-import type { LabBooking, Tx } from '../../database/database.js';
+import type { LabBooking, Tx } from '../../platform/index.js';
 import { iso } from '../lab-change.js';
 import { readingsOf } from './chamber-log.js';
 

@@ -1,6 +1,6 @@
 import { type Exposure, exposureSchema, type Stress, stressSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import type { Prisma, Tx } from '../../database/database.js';
+import type { Prisma, Tx } from '../../platform/index.js';
 import { HOUR_MS } from '../lab-change.js';
 import { bookingViewSchema, timesOf } from '../planning/show-bookings.js';
 

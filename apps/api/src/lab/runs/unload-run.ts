@@ -1,7 +1,6 @@
 import { exposureSchema, isClimate, proseText, Refusal, ROOM_TEMPERATURE_C, stressSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { type LabBooking, toJson, type Tx } from '../../database/database.js';
+import { found, type LabBooking, toJson, type Tx } from '../../platform/index.js';
 import { happenedAt, HOUR_MS, instantSchema, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { auditTest, definitionOf, findTest } from '../lab-tests.js';
 import { holdBack, settlePlan } from '../planning/replan.js';

@@ -1,6 +1,6 @@
 import { exposureSchema, Refusal, stressSchema } from '@panelgate/contracts';
-import type { LabReadOut, LabStage, LabTest, Tx } from '../../database/database.js';
-import { type OpenUnit, openUnit, openUnitAt } from '../../units/open-unit.js';
+import { type OpenUnit, openUnit, openUnitAt } from '../../inspection/index.js';
+import type { LabReadOut, LabStage, LabTest, Tx } from '../../platform/index.js';
 import { HOUR_MS, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { OPEN_STATUSES, requireStatus, type TestRow } from '../lab-tests.js';
 import { ageGained } from '../runs/show-runs.js';

@@ -1,10 +1,8 @@
 import { findingsSchema, proseText, Refusal } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { z } from 'zod';
-import { found } from '../../core/found.js';
-import { toJson } from '../../database/database.js';
-import { type NewMeasurement, recordMeasurements } from '../../units/measurements.js';
-import { recordInspection } from '../../units/record-inspection.js';
+import { type NewMeasurement, recordInspection, recordMeasurements } from '../../inspection/index.js';
+import { found, toJson } from '../../platform/index.js';
 import { happenedAt, instantSchema, type LabChange } from '../lab-change.js';
 import { auditTest, definitionOf, OPEN_STATUSES, requireStatus } from '../lab-tests.js';
 import { measurementsSchema } from '../rules/changes.js';

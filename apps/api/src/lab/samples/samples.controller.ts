@@ -2,18 +2,20 @@ import { Body, Controller, Patch, Post, Req } from '@nestjs/common';
 import { proseText } from '@panelgate/contracts';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { ApiConfig } from '../../config.js';
-import type { Actor } from '../../core/actor.js';
-import { Files } from '../../core/files.js';
-import { Database } from '../../database/database.js';
-import { Allow, Caller } from '../../http/access.js';
-import { Answers, AnswersNothing } from '../../http/answers.js';
-import { IdParam } from '../../http/params.js';
-import { TakesFiles, uploadedFiles } from '../../http/uploads.js';
-import { PHOTO_LIMITS } from '../../photos/photos.controller.js';
-import { queueAnalysis } from '../../photos/queue-analysis.js';
-import { storePhotos } from '../../photos/store-photos.js';
-import { serialSchema } from '../../units/open-unit.js';
+import { PHOTO_LIMITS, queueAnalysis, serialSchema, storePhotos } from '../../inspection/index.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersNothing,
+  ApiConfig,
+  Caller,
+  Database,
+  Files,
+  IdParam,
+  TakesFiles,
+  uploadedFiles,
+} from '../../platform/index.js';
 import { LabChanges } from '../lab-change.js';
 import { OPEN_STATUSES, requireStatus } from '../lab-tests.js';
 import { showTest, testSchema, type TestView } from '../requests/show-test.js';

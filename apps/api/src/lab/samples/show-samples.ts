@@ -1,9 +1,9 @@
 import { findingSchema, isDefective, sentenceSchema } from '@panelgate/contracts';
 import { judge, type ModuleSpec } from '@panelgate/spec-db';
 import { z } from 'zod';
-import { LabStage, type Prisma, type Tx } from '../../database/database.js';
-import { specOfRevision } from '../../specs/spec-revisions.js';
-import { LIT_PANEL, WITH_EVIDENCE } from '../../units/assess-unit.js';
+import { specOfRevision } from '../../catalog/index.js';
+import { LIT_PANEL, WITH_EVIDENCE } from '../../inspection/index.js';
+import { LabStage, type Prisma, type Tx } from '../../platform/index.js';
 import { iso, MINUTE_MS } from '../lab-change.js';
 import { definitionOf, type TestRow } from '../lab-tests.js';
 import { changesSchema, changesSince, colourSchema, type Observed } from '../rules/changes.js';

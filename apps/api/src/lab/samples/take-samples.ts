@@ -1,8 +1,6 @@
-import { DEFECT_CLASSES, Refusal } from '@panelgate/contracts';
-import { found } from '../../core/found.js';
-import type { LabSample, Lot, Tx } from '../../database/database.js';
-import { lockLot } from '../../lots/lock-lot.js';
-import { serialKey } from '@panelgate/contracts';
+import { DEFECT_CLASSES, Refusal, serialKey } from '@panelgate/contracts';
+import { lockLot } from '../../inspection/index.js';
+import { found, type LabSample, type Lot, type Tx } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import {
   auditTest,

@@ -1,0 +1,58 @@
+import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
+import { z } from 'zod';
+import { Allow, Answers, AnswersFile, Database } from '../../platform/index.js';
+import { revisionNumber } from './edit-draft.js';
+import {
+  findRevision,
+  listModules,
+  moduleSchema,
+  type ModuleSummary,
+  moduleSummarySchema,
+  type ModuleView,
+  showModule,
+} from './show-module.js';
+import { exportQuerySchema, SPEC_MEDIA_TYPES, specDownload } from './spec-files.js';
+import { type Thresholds, thresholdsOf, thresholdsSchema } from './thresholds.js';
+
+const revisionQuery = z.object({ revision: z.coerce.number().pipe(revisionNumber).optional() });
+const exportQuery = exportQuerySchema.extend(revisionQuery.shape);
+
+@Controller('api/v1/modules')
+export class SpecsController {
+  constructor(private readonly database: Database) {}
+
+  @Get()
+  @Allow('read')
+  @Answers(z.array(moduleSummarySchema), 'List the modules that can be received')
+  list(): Promise<ModuleSummary[]> {
+    return listModules(this.database);
+  }
+
+  @Get(':module')
+  @Allow('read')
+  @Answers(moduleSchema, 'Show a module, at its current revision or an earlier one')
+  show(
+    @Param('module') module: string,
+    @Query({ schema: revisionQuery }) query: z.infer<typeof revisionQuery>,
+  ): Promise<ModuleView> {
+    return showModule(this.database, module, query.revision);
+  }
+
+  @Get(':module/export')
+  @Allow('read')
+  @AnswersFile(SPEC_MEDIA_TYPES, 'Export a revision as YAML or JSON')
+  async export(
+    @Param('module') module: string,
+    @Query({ schema: exportQuery }) query: z.infer<typeof exportQuery>,
+  ): Promise<StreamableFile> {
+    const { spec, revision } = await findRevision(this.database, module, query.revision);
+    return specDownload(spec, query.format, `r${revision}`);
+  }
+
+  @Get(':module/thresholds')
+  @Allow('read')
+  @Answers(thresholdsSchema, "Propose thresholds for mura and weak dots from inspectors' answers")
+  async thresholds(@Param('module') module: string): Promise<Thresholds> {
+    return thresholdsOf(this.database, (await findRevision(this.database, module)).spec.id);
+  }
+}

@@ -1,0 +1,107 @@
+import { Refusal } from '@panelgate/contracts';
+import { findModule } from '@panelgate/spec-db';
+import {
+  type ImportRequest,
+  isSameDelivery,
+  productionLotKey,
+  readReceipts,
+  type Receipt,
+  receiptProblem,
+  type ReceiptRow,
+  type Receipts,
+} from '@panelgate/tables';
+import { currentSpecs, supplierKey } from '../../catalog/index.js';
+import { dayFromColumn, type Tx } from '../../platform/index.js';
+
+/** One import is one transaction, which must end well inside its time limit. */
+export const MOST_NEW_LOTS = 1000;
+
+export interface AssessedRow extends ReceiptRow {
+  status: 'new' | 'known' | 'problem';
+  lotId: string | null;
+}
+
+export interface Assessment extends Receipts {
+  rows: AssessedRow[];
+}
+
+type KnownLot = Pick<Receipt, 'quantity' | 'receivedOn' | 'orderNumber'> & { id: string };
+
+export async function readImport(tx: Tx, { fileName, content, ...choices }: ImportRequest): Promise<Receipts> {
+  const modules = (await currentSpecs(tx)).map(({ spec }) => spec);
+  const resolveModule = (name: string): string => findModule(name, modules).id;
+  return readReceipts(Buffer.from(content, 'base64'), { ...choices, source: fileName, resolveModule });
+}
+
+/** The lots of the file's suppliers, however they were received, by production lot. */
+async function knownLots(tx: Tx, receipts: Receipt[]): Promise<Map<string, KnownLot[]>> {
+  const wanted = new Set(receipts.map(({ supplier }) => supplierKey(supplier)));
+  const suppliers = (await tx.supplier.findMany()).filter(({ nameKey }) => wanted.has(nameKey));
+  const names = new Map(suppliers.map(({ id, name }) => [id, name]));
+  const lots = await tx.lot.findMany({
+    where: { supplierId: { in: [...names.keys()] } },
+    select: {
+      id: true,
+      supplierId: true,
+      moduleId: true,
+      lotNumber: true,
+      quantity: true,
+      receivedOn: true,
+      orderNumber: true,
+    },
+  });
+  const known = new Map<string, KnownLot[]>();
+  for (const { id, supplierId, moduleId, lotNumber, quantity, receivedOn, orderNumber } of lots) {
+    const key = productionLotKey({ supplier: names.get(supplierId) ?? '', module: moduleId, lotNumber });
+    const lot = { id, quantity, receivedOn: dayFromColumn(receivedOn), orderNumber: orderNumber ?? undefined };
+    known.set(key, [...(known.get(key) ?? []), lot]);
+  }
+  return known;
+}
+
+function assessRow(row: ReceiptRow, known: Map<string, KnownLot[]>, source: string): AssessedRow {
+  const { receipt, number } = row;
+  if (!receipt) return { ...row, status: 'problem', lotId: null };
+  const deliveries = known.get(productionLotKey(receipt)) ?? [];
+  const matches = deliveries.filter((lot) => isSameDelivery(lot, receipt));
+  const lot = matches.find(({ quantity }) => quantity === receipt.quantity) ?? matches[0];
+  if (!lot) return { ...row, status: 'new', lotId: null };
+  if (lot.quantity === receipt.quantity) {
+    // One lot answers for one row: a second row with another order is a second delivery.
+    deliveries.splice(deliveries.indexOf(lot), 1);
+    return { ...row, status: 'known', lotId: lot.id };
+  }
+  const params = { source, row: number, quantity: lot.quantity, day: lot.receivedOn ?? '' };
+  const message = `${source}, row ${number}: This lot was received on ${params.day} with a quantity of ${lot.quantity}. Correct or remove the row.`;
+  const problem = receiptProblem(new Refusal('conflict', 'quantity-differs', message, params), number, 'quantity');
+  return { ...row, receipt: null, problems: [problem], status: 'problem', lotId: lot.id };
+}
+
+/** Receiving such a row would be refused, so the preview says it first. */
+async function flagDiscontinued(tx: Tx, rows: AssessedRow[], source: string): Promise<AssessedRow[]> {
+  const stopped = await tx.samplingScheme.findMany({ where: { state: 'discontinued' }, include: { supplier: true } });
+  return rows.map((row) => {
+    if (row.status !== 'new' || !row.receipt) return row;
+    const { supplier, module } = row.receipt;
+    if (!stopped.some((scheme) => scheme.moduleId === module && scheme.supplier.nameKey === supplierKey(supplier)))
+      return row;
+    const message = `${source}, row ${row.number}: Inspection of ${module} from ${supplier} is discontinued. A quality engineer can lift this under Sampling.`;
+    const refusal = new Refusal('conflict', 'row-discontinued', message, { source, row: row.number, supplier, module });
+    return { ...row, receipt: null, problems: [receiptProblem(refusal, row.number, 'supplier')], status: 'problem' };
+  });
+}
+
+/** Parts a file's rows into new lots, lots that were already received, and problems. */
+export async function assessImport(tx: Tx, { table, faults, rows }: Receipts): Promise<Assessment> {
+  const known = await knownLots(
+    tx,
+    rows.flatMap(({ receipt }) => receipt ?? []),
+  );
+  const matched = rows.map((row) => assessRow(row, known, table.source));
+  const assessed = await flagDiscontinued(tx, matched, table.source);
+  if (assessed.filter(({ status }) => status === 'new').length <= MOST_NEW_LOTS)
+    return { table, faults, rows: assessed };
+  const params = { source: table.source, limit: MOST_NEW_LOTS };
+  const message = `${table.source} is over the limit of ${MOST_NEW_LOTS} new lots at once. Split it into several files.`;
+  return { table, faults: [new Refusal('too-large', 'too-many-new-lots', message, params)], rows: assessed };
+}

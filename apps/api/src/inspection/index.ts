@@ -1,0 +1,46 @@
+export { decideLot, type Ruling } from './decisions/decide-lot.js';
+export { InspectionModule } from './inspection.module.js';
+export { lockLot, lotIsFrozen } from './lifecycle/lock-lot.js';
+export { listLots } from './lots/list-lots.js';
+export { findLotSummaries, type LotSummary, lotSummarySchema } from './lots/lot-summaries.js';
+export { type NewLot, newLotSchema, receiveLot } from './lots/receive-lot.js';
+export { recordRoom } from './lots/room.js';
+export { type LotView, showLot } from './lots/show-lot.js';
+export { dispose } from './nonconformances/dispose.js';
+export { listNonconformances, nonconformanceSchema, openNonconformance } from './nonconformances/nonconformances.js';
+export { statusesOf } from './sampling/switching/refresh-switching.js';
+export { takeAction } from './sampling/switching/take-action.js';
+export { isUnsettled, sampleOf, tallyOf, verdictOf } from './sampling/tally.js';
+export { settingsOf, switches, termsOf } from './sampling/terms.js';
+export {
+  type Assessment,
+  assessmentSchema,
+  assessUnit,
+  LIT_PANEL,
+  type UnitWithEvidence,
+  WITH_EVIDENCE,
+} from './units/assess-unit.js';
+export type { FindingRecord } from './units/findings/show-finding.js';
+export { judgeUnit } from './units/judge-unit.js';
+export { type NewMeasurement, recordMeasurements } from './units/measurements.js';
+export {
+  findUnit,
+  lockUnit,
+  type OpenUnit,
+  openUnit,
+  openUnitAt,
+  serialSchema,
+  serialTaken,
+} from './units/open-unit.js';
+export { AnalysisQueue } from './units/photos/analysis-queue.js';
+export { PHOTO_LIMITS } from './units/photos/photos.controller.js';
+export { PhotosModule } from './units/photos/photos.module.js';
+export { keepPreview, markOriginalsDropped } from './units/photos/previews.js';
+export { queueAnalysis } from './units/photos/queue-analysis.js';
+export { renderPhoto } from './units/photos/render-photo.js';
+export type { AnalysisView } from './units/photos/show-analysis.js';
+export { type PhotoSet, storePhotos } from './units/photos/store-photos.js';
+export { addInspectedUnit, recordInspection } from './units/record-inspection.js';
+export { showUnit, type UnitView } from './units/show-unit.js';
+export { assertMayWorkOn } from './units/unit-access.js';
+export { summariseUnit, unitSummarySchema, WITH_PROGRESS } from './units/unit-summary.js';

@@ -1,0 +1,63 @@
+import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
+import { z } from 'zod';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersNothing,
+  Caller,
+  Changes,
+  Database,
+  IdParam,
+  type Page,
+  pageSchema,
+} from '../../platform/index.js';
+import { listLots, type LotFilter, lotFilterSchema } from './list-lots.js';
+import { type LotSummary, lotSummarySchema } from './lot-summaries.js';
+import { type NewLot, newLotSchema, receiveLot } from './receive-lot.js';
+import { recordRoom, type Room, roomSchema } from './room.js';
+import { lotSchema, type LotView, showLot } from './show-lot.js';
+
+@Controller('api/v1')
+export class LotsController {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+  ) {}
+
+  @Post('lots')
+  @Allow('inspect')
+  @Answers(lotSchema, 'Receive a lot', 201)
+  async receive(@Caller() actor: Actor, @Body({ schema: newLotSchema }) body: NewLot): Promise<LotView> {
+    const { id } = await this.changes.run(actor, (change) => receiveLot(change, body));
+    return showLot(this.database, id);
+  }
+
+  @Get('lots')
+  @Allow('read')
+  @Answers(pageSchema(lotSummarySchema), 'List lots, newest first')
+  list(@Query({ schema: lotFilterSchema }) filter: LotFilter): Promise<Page<LotSummary>> {
+    return listLots(this.database, filter);
+  }
+
+  @Get('lots/:id')
+  @Allow('read')
+  @Answers(lotSchema, 'Read a lot with its plans, units, tally and decision')
+  show(@IdParam() id: string): Promise<LotView> {
+    return showLot(this.database, id);
+  }
+
+  @Put('lots/:id/room')
+  @Allow('inspect')
+  @AnswersNothing("Record the room's conditions during the inspection")
+  room(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: roomSchema }) body: Room): Promise<void> {
+    return this.changes.run(actor, (change) => recordRoom(change, id, body));
+  }
+
+  @Get('suppliers')
+  @Allow('read')
+  @Answers(z.array(z.object({ id: z.uuid(), name: z.string() })), 'List suppliers by name')
+  suppliers(): Promise<{ id: string; name: string }[]> {
+    return this.database.supplier.findMany({ select: { id: true, name: true }, orderBy: { nameKey: 'asc' } });
+  }
+}

@@ -1,0 +1,14 @@
+export { addDowntime } from './equipment/downtime.js';
+export { equipmentFieldsSchema, saveEquipment } from './equipment/save-equipment.js';
+export { DAY_MS, HOUR_MS, iso, type LabChange, LabChanges, MINUTE_MS } from './lab-change.js';
+export { definitionOf, findTest } from './lab-tests.js';
+export { LabModule } from './lab.module.js';
+export { applyProposal, proposePlan } from './planning/proposal.js';
+export { signReport } from './report/sign-report.js';
+export { concludeTest } from './requests/conclude-test.js';
+export { newRequestSchema, requestTests } from './requests/request-tests.js';
+export { logReadings } from './runs/chamber-log.js';
+export { loadTests } from './runs/load-tests.js';
+export { findRunning, unloadRun } from './runs/unload-run.js';
+export { type ReadOutEntry, readOutEntrySchema, recordReadOut } from './samples/record-read-out.js';
+export { takeSamples } from './samples/take-samples.js';

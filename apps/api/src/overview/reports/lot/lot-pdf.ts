@@ -1,0 +1,95 @@
+import { type Block, renderReport } from '@panelgate/documents';
+import { amount, DASH, type Files, inWords, type Issue, OUTCOME_WORDS } from '../../../platform/index.js';
+import { criteriaBlocks } from './criteria-blocks.js';
+import { defectBlocks } from './defect-blocks.js';
+import { conditionBlocks, planBlocks, unitBlocks } from './inspection-blocks.js';
+import type { LotRecord } from './lot-record.js';
+
+const MEANINGS: Record<string, string> = { ...OUTCOME_WORDS, reopen: 'Reopened', 'sort-finished': 'Sort finished' };
+const RECOMMENDATIONS = {
+  continue: 'The sample is not finished',
+  accept: 'The plan accepts',
+  reject: 'The plan rejects',
+};
+
+function summary({ lot, spec, nonconformances }: LotRecord): Block[] {
+  const { decision, stock } = lot;
+  const reports = nonconformances.map(({ number, disposition, withdrawnAt }): [string, string] => [
+    `Nonconformance ${number}`,
+    withdrawnAt ? 'Withdrawn' : inWords(disposition ?? 'no-disposition-yet'),
+  ]);
+  const optional = Object.entries({
+    'Resubmission of': lot.resubmissionOf?.lotNumber,
+    'Notify the supplier by': decision?.notifyBy,
+    'Claim by': lot.claimBy,
+  }).flatMap(([label, value]): [string, string][] => (value ? [[label, value]] : []));
+  return [
+    {
+      type: 'figures',
+      items: [
+        {
+          label: 'Decision',
+          value: decision ? OUTCOME_WORDS[decision.outcome] : 'Not signed',
+          note: RECOMMENDATIONS[lot.recommendation] + (decision?.curtailed ? '; cut short' : ''),
+          tone: decision ? (decision.outcome === 'accept' ? 'good' : 'bad') : 'warning',
+        },
+        { label: 'Units released', value: amount(stock.released), note: `of ${amount(lot.quantity)} received` },
+        { label: 'Units rejected', value: amount(stock.rejected) },
+        { label: 'Units on hold', value: amount(stock.onHold) },
+      ],
+    },
+    {
+      type: 'facts',
+      items: [
+        ['Supplier', lot.supplier],
+        ['Module', spec.partNumber],
+        ['Order', lot.orderNumber ?? DASH],
+        ['Specification', `Revision ${lot.spec.revision}`],
+        ['Date code', lot.dateCode ?? DASH],
+        ['Sampling', `${lot.plans.major.standard}, level ${lot.samplingBasis.level}`],
+        ['Received', lot.receivedOn],
+        ['Received by', lot.receivedBy],
+        ...optional,
+        ...reports,
+      ],
+    },
+  ];
+}
+
+function signatureBlocks({ lot, signatures }: LotRecord, issue: Issue): Block[] {
+  const lastReopening = signatures.findLastIndex(({ meaning }) => meaning === 'reopen');
+  const items = signatures.map(({ meaning, name, signedAt, reason, contentHash }, index) => ({
+    meaning:
+      (MEANINGS[meaning] ?? inWords(meaning.replace('dispose-', 'disposition: '))) +
+      (index < lastReopening && meaning !== 'reopen' ? ' (no longer in force)' : ''),
+    name,
+    signedAt: issue.time(signedAt.toISOString()),
+    note: [reason, `Signed content ${contentHash.slice(0, 16)}`].filter(Boolean).join('\n'),
+  }));
+  const draft: Block = {
+    type: 'paragraph',
+    tone: 'warning',
+    bold: true,
+    text: 'No decision is in force. This report is a draft.',
+  };
+  return [{ type: 'heading', text: 'Signatures' }, ...(lot.decision ? [] : [draft]), { type: 'signatures', items }];
+}
+
+export async function lotPdf(files: Files, record: LotRecord, issue: Issue): Promise<Buffer> {
+  const { lot } = record;
+  return renderReport({
+    ...issue,
+    title: lot.decision ? 'Inspection report' : 'Inspection report (draft)',
+    subtitle: `Lot ${lot.lotNumber} · ${lot.supplier}`,
+    simulated: lot.simulated || (lot.units.some((unit) => unit.simulated) && 'partly'),
+    blocks: [
+      ...summary(record),
+      ...planBlocks(lot),
+      ...conditionBlocks(lot),
+      ...signatureBlocks(record, issue),
+      ...(await defectBlocks(files, record)),
+      ...unitBlocks(lot),
+      ...criteriaBlocks(record),
+    ],
+  });
+}

@@ -1,0 +1,2 @@
+export { localRigToken } from './register-rig.js';
+export { RigsModule } from './rigs.module.js';
