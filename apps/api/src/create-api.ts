@@ -6,7 +6,7 @@ import { StandardSchemaValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
-import { describeIssues, Refusal } from '@panelgate/contracts';
+import { describeIssues, invalidInput } from '@panelgate/contracts';
 import { type FastifyReply, LogController } from 'fastify';
 import { AppModule } from './app.module.js';
 import { SESSION_COOKIE } from './identity/index.js';
@@ -51,7 +51,7 @@ export async function createApi(config: ApiConfig, http: HttpSettings = {}): Pro
     new StandardSchemaValidationPipe({
       exceptionFactory: (issues) => {
         const problems = describeIssues(issues);
-        return new Refusal('invalid', 'invalid-input', problems, { problems });
+        return invalidInput(problems);
       },
     }),
   );

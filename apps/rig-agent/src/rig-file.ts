@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { decodeUnicode, messageOf, parseInput, Refusal } from '@panelgate/contracts';
+import { decodeUnicode, messageOf, parseInput, invalidInput } from '@panelgate/contracts';
 import { benchSchema } from '@panelgate/rig';
 import { parse } from 'yaml';
 import { z } from 'zod';
@@ -31,7 +31,7 @@ function parseYaml(text: string, path: string): unknown {
     return parse(text.replace(/\r\n?/g, '\n'), { merge: true, logLevel: 'error' });
   } catch (error) {
     const cause = messageOf(error).split('\n')[0]?.replace(/:$/, '');
-    throw new Refusal('invalid', 'invalid-input', `${path} is not valid YAML or JSON: ${cause}.`);
+    throw invalidInput(`${path} is not valid YAML or JSON: ${cause}.`);
   }
 }
 

@@ -1,12 +1,12 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { messageOf, type MessageParams, Refusal, type RefusalKind } from '@panelgate/contracts';
+import { messageOf, type MessageParams, Refusal, type RefusalKind, type MessageCode } from '@panelgate/contracts';
 import { hugePageEnvironment } from './huge-pages.js';
 
 type Message<Result> =
   | { type: 'ready' }
   | { type: 'progress'; fraction: number }
   | { type: 'done'; result: Result }
-  | { type: 'refused'; kind: RefusalKind; code: string; message: string; params: MessageParams }
+  | { type: 'refused'; kind: RefusalKind; code: MessageCode; message: string; params: MessageParams }
   | { type: 'failed'; message: string };
 
 type OnProgress = (fraction: number) => void;

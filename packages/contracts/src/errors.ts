@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { MessageCode } from './message-codes.js';
 
 /** What went wrong, in terms that both the command line and HTTP can translate. */
 export type RefusalKind =
@@ -16,12 +17,17 @@ export class Refusal extends Error {
 
   constructor(
     readonly kind: RefusalKind,
-    readonly code: string,
+    readonly code: MessageCode,
     message: string,
     readonly params: MessageParams = {},
   ) {
     super(message);
   }
+}
+
+/** Input that is malformed in a way that has no code of its own. Other languages quote `problems` in English. */
+export function invalidInput(problems: string): Refusal {
+  return new Refusal('invalid', 'invalid-input', problems, { problems });
 }
 
 const ISSUES_SHOWN = 5;
@@ -50,7 +56,7 @@ export function parseInput<Schema extends z.ZodType>(
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const problem = describeIssues(parsed.error.issues);
-  throw new Refusal('invalid', 'invalid-input', source ? `${source}: ${problem}` : problem);
+  throw invalidInput(source ? `${source}: ${problem}` : problem);
 }
 
 export function messageOf(error: unknown): string {

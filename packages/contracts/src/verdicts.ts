@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { messageCodeSchema } from './message-codes.js';
 
 /** Worst first. */
 export const DEFECT_CLASSES = ['critical', 'major', 'minor'] as const;
@@ -17,7 +18,7 @@ export function isDefective(verdict: Verdict | null): verdict is DefectClass {
 /** A sentence in English, with the code and values from which the dashboard says it in other languages. */
 export const sentenceSchema = z.object({
   message: z.string(),
-  code: z.string(),
+  code: messageCodeSchema,
   params: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 export type Sentence = z.infer<typeof sentenceSchema>;

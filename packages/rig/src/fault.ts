@@ -1,11 +1,11 @@
-import { type MessageParams, messageOf, Refusal, type Sentence } from '@panelgate/contracts';
+import { type MessageParams, messageOf, Refusal, type Sentence, type MessageCode } from '@panelgate/contracts';
 
 /** Something wrong with the rig. It says nothing about the unit in the fixture. */
 export class RigFault extends Error {
   override readonly name = 'RigFault';
 
   constructor(
-    readonly code: string,
+    readonly code: MessageCode,
     message: string,
     readonly params: MessageParams = {},
   ) {

@@ -38,7 +38,7 @@ export function calibrationWarnings(instruments: readonly RigInstrument[], confi
   );
   return [
     ...overdue.map(sentenceOf),
-    ...undated.map(({ id }) => ({
+    ...undated.map(({ id }): Sentence => ({
       code: 'calibration-unknown',
       message: `${id} has no calibration date.`,
       params: { instrument: id },

@@ -1,4 +1,4 @@
-import type { Capability, MessageParams, Sentence, Stress } from '@panelgate/contracts';
+import type { Capability, MessageParams, Sentence, Stress, MessageCode } from '@panelgate/contracts';
 import type { Job } from './problem.js';
 
 type Demand = Pick<Job, 'stress' | 'samples' | 'powered'>;
@@ -48,7 +48,7 @@ function requirementsOf({ stress, samples, powered }: Demand): Requirement[] {
   const kinds = kindsFor(stress);
   const name = EQUIPMENT_NAMES[kinds[0]];
   const requirements: Requirement[] = [];
-  const need = (code: string, message: string, params: MessageParams, isMetBy: Requirement['isMetBy']): void => {
+  const need = (code: MessageCode, message: string, params: MessageParams, isMetBy: Requirement['isMetBy']): void => {
     requirements.push({ isMetBy, lack: { code, message, params: { equipment: kinds[0], ...params } } });
   };
   const needReach = (value: string, isMetBy: Requirement['isMetBy']): void =>

@@ -24,6 +24,7 @@ export function findModule(name: string, modules: readonly ModuleSpec[] = BUILT_
   const shown = JSON.stringify(name.slice(0, 100));
   throw new Refusal('invalid', 'unknown-module', `There is no module ${shown}. Known modules: ${known}.`, {
     name,
+    module: name,
     known,
   });
 }

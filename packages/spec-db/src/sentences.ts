@@ -1,8 +1,8 @@
-import type { MessageParams, Sentence } from '@panelgate/contracts';
+import type { MessageParams, Sentence, MessageCode } from '@panelgate/contracts';
 import { IntlMessageFormat } from 'intl-messageformat';
 
 /** Says things in English from ICU templates, keeping the code and values for other languages. */
-export function sentencesFrom<Code extends string>(
+export function sentencesFrom<Code extends MessageCode>(
   templates: Record<Code, string>,
 ): (code: Code, params: MessageParams) => Sentence {
   const formats = new Map<Code, IntlMessageFormat>();

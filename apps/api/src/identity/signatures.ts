@@ -1,4 +1,11 @@
-import { type Permission, Refusal, roleMay, roleSchema } from '@panelgate/contracts';
+import {
+  type Permission,
+  Refusal,
+  roleMay,
+  roleSchema,
+  type SignedSubject,
+  type SignatureMeaning,
+} from '@panelgate/contracts';
 import { z } from 'zod';
 import { type Actor, type Change, type Database, sha256, type Signature, type Tx } from '../platform/index.js';
 import { checkPassword, usernameSchema } from './check-password.js';
@@ -49,10 +56,9 @@ export async function confirmSigner(
 }
 
 export interface Signing {
-  subject: string;
+  subject: SignedSubject;
   subjectId: string;
-  /** What the signer declares: `accept`, `reopen`. */
-  meaning: string;
+  meaning: SignatureMeaning;
   reason?: string | undefined;
   /** What was signed. The trail keeps it, and the signature its hash. */
   content: object;

@@ -1,4 +1,4 @@
-import { Refusal, type Stress } from '@panelgate/contracts';
+import { Refusal, type Stress, type AuditAction } from '@panelgate/contracts';
 import { type Change, found, type LabTest, type LabTestStatus, type Prisma, type Tx } from '../platform/index.js';
 import { type TestDefinition, testDefinitionSchema } from './rules/test-definition.js';
 
@@ -34,7 +34,7 @@ export function requireStatus({ title, status }: LabTest, allowed: readonly LabT
   throw new Refusal('conflict', `lab-test-${state}`, `This cannot be done while ${title} is ${state}.`, { title });
 }
 
-export function auditTest(change: Change, test: TestRow, action: string, details: object = {}): void {
+export function auditTest(change: Change, test: TestRow, action: AuditAction<'lab-test'>, details: object = {}): void {
   const about = { request: requestCode(test.request), test: test.title, ...details };
   change.audit({ action, subject: 'lab-test', subjectId: test.id, lotId: test.request.lotId, details: about });
 }

@@ -1,17 +1,16 @@
+import type { AuditedAct } from '@panelgate/contracts';
 import type { Actor } from './actor.js';
 import type { Tx } from './database/database.js';
 import type { OutboxTopic } from './outbox.js';
 
-export interface AuditNote {
-  /** What happened, as `subject.verb`: `lot.received`. */
-  action: string;
-  subject: string;
+/** Actions and their subjects are listed in `AUDIT_ACTIONS`. */
+export type AuditNote = AuditedAct & {
   subjectId: string;
   /** Puts the entry into that lot's trail too. */
   lotId?: string;
   /** New values, and old ones where something was overwritten. Never a secret. */
   details?: object;
-}
+};
 
 /** What other subjects may react to within the same transaction. A subject adds its own with `declare module`. */
 export interface DomainEvents {

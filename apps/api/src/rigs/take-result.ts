@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import {
   parseInput,
   parseJson,
+  invalidInput,
   Refusal,
   type RunRecord,
   type RunResult,
@@ -31,7 +32,7 @@ export async function readDelivery(files: Files, uploads: AsyncGenerator<Uploade
   try {
     const first = await uploads.next();
     if (first.done || first.value.name !== RECORD_FILE) {
-      throw new Refusal('invalid', 'invalid-input', `The first file must be ${RECORD_FILE}.`);
+      throw invalidInput(`The first file must be ${RECORD_FILE}.`);
     }
     const text = (await buffer(first.value.content)).toString();
     const result = parseInput(runResultSchema, parseJson(text, RECORD_FILE), RECORD_FILE);

@@ -1,4 +1,4 @@
-import { parseInput, Refusal } from '@panelgate/contracts';
+import { parseInput, invalidInput, Refusal } from '@panelgate/contracts';
 import { importChoicesSchema, RECEIPT_FIELDS, surveyReceipts, type ImportChoices } from '@panelgate/tables';
 
 export interface ChoiceFlags extends Pick<ImportChoices, 'dateOrder' | 'decimalMark' | 'encoding' | 'sheet'> {
@@ -45,7 +45,7 @@ export async function choicesOf(flags: ChoiceFlags, file: Buffer, source: string
     const field = RECEIPT_FIELDS.find((name) => choice.startsWith(`${name}=`));
     if (!field) {
       const message = `--column takes FIELD=COLUMN, where the field is one of ${RECEIPT_FIELDS.join(', ')}.`;
-      throw new Refusal('invalid', 'invalid-input', message);
+      throw invalidInput(message);
     }
     mapping[field] = columnOf(choice.slice(field.length + 1).trim(), headers);
   }

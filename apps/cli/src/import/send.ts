@@ -1,8 +1,8 @@
-import { messageOf, parseInput, Refusal } from '@panelgate/contracts';
+import { messageOf, parseInput, invalidInput, Refusal, messageCodeSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 
 const TIMEOUT_MS = 150_000;
-const problemSchema = z.object({ code: z.string(), detail: z.string() });
+const problemSchema = z.object({ code: messageCodeSchema, detail: z.string() });
 
 export interface Destination {
   server: string;
@@ -21,7 +21,7 @@ export async function post<Answer>(
     throw new Refusal('unauthenticated', 'no-token', message);
   }
   if (!/^https?:\/\//i.test(server) || !URL.canParse(server)) {
-    throw new Refusal('invalid', 'invalid-input', `--server must be an http or https address, not "${server}".`);
+    throw invalidInput(`--server must be an http or https address, not "${server}".`);
   }
   const response = await fetch(`${server.replace(/\/+$/, '')}${path}`, {
     method: 'POST',

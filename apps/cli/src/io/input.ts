@@ -17,7 +17,11 @@ export async function readInputFile(path: string, maxBytes: number = MAX_FILE_BY
     const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
     throw new Refusal('invalid', 'unreadable-file', `Cannot read ${path}: ${cause}.`);
   }
-  throw new Refusal('too-large', 'file-too-large', `${path} is over the limit of ${maxBytes / 2 ** 20} MB.`);
+  const megabytes = maxBytes / 2 ** 20;
+  throw new Refusal('too-large', 'file-too-large', `${path} is over the limit of ${megabytes} MB.`, {
+    name: path,
+    megabytes,
+  });
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {

@@ -21,7 +21,7 @@ export async function readRigFile(path: string): Promise<RigFile> {
 
 export async function readBenchFile(path: string): Promise<{ bench: BenchConfig; stateDir: string }> {
   const { bench, stateDir } = await readRigFile(path);
-  if (!bench) throw new Refusal('invalid', 'no-bench', `${path} describes no bench.`);
+  if (!bench) throw new Refusal('invalid', 'no-bench', `${path} describes no bench.`, { name: path });
   return { bench, stateDir };
 }
 

@@ -86,7 +86,9 @@ export class BenchController {
     } while (!signal.aborted);
     this.stop(new RigFault('agent-stopped', 'The agent was stopped.'));
     await Promise.all(this.tasks);
-    if (this.stranded?.length) throw new RigFault('not-safe', strandedSentence(this.stranded).message);
+    if (!this.stranded?.length) return;
+    const { code, message, params } = strandedSentence(this.stranded);
+    throw new RigFault(code, message, params);
   }
 
   stop(reason: RigFault): void {

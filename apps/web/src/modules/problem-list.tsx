@@ -1,7 +1,8 @@
 import { List } from '@mantine/core';
-import type { ModuleSpec, SpecProblem } from '@panelgate/spec-db';
+import type { ModuleSpec } from '@panelgate/spec-db';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import type { Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { Notice } from '@/kit/notice';
 import type { FieldProblem } from './form/use-shape-errors';
@@ -9,7 +10,7 @@ import { useWords } from './use-words';
 
 const SHOWN = 8;
 
-export function useSpecProblems(): (problems: readonly SpecProblem[]) => FieldProblem[] {
+export function useSpecProblems(): (problems: readonly Schemas['SpecProblem'][]) => FieldProblem[] {
   const say = useSentence();
   return (problems) => problems.map((problem) => ({ field: problem.field, text: say(problem) }));
 }

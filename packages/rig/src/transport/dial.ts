@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { promisify } from 'node:util';
-import { Refusal } from '@panelgate/contracts';
+import { invalidInput } from '@panelgate/contracts';
 import type { Connection, ConnectionDefaults, Dial, SerialConnection } from './connection.js';
 
 function dialTcp(host: string, port: number): Dial {
@@ -41,7 +41,7 @@ export function dialOf(connection: Connection, { port: usualPort, ...usualLine }
   if ('serial' in connection) return dialSerial({ ...usualLine, ...connection });
   const port = connection.port ?? usualPort;
   if (port === undefined) {
-    throw new Refusal('invalid', 'invalid-input', `The connection to ${connection.host} needs a port.`);
+    throw invalidInput(`The connection to ${connection.host} needs a port.`);
   }
   return dialTcp(connection.host, port);
 }

@@ -1,4 +1,4 @@
-import { decodeUnicode, describeIssues, messageOf, parseInput, Refusal } from '@panelgate/contracts';
+import { decodeUnicode, describeIssues, messageOf, parseInput, invalidInput, Refusal } from '@panelgate/contracts';
 import { Document, isScalar, parseDocument, visit } from 'yaml';
 import { type ModuleSpec, moduleSpecSchema } from '../schema/module-spec.js';
 import { errorsIn } from './errors.js';
@@ -11,7 +11,7 @@ export type SpecFileFormat = (typeof SPEC_FILE_FORMATS)[number];
 export function parseSpec(value: unknown, source: string): ModuleSpec {
   const spec = parseInput(moduleSpecSchema, value, source);
   const errors = errorsIn(spec).map(({ field, message }) => ({ path: [field], message }));
-  if (errors.length > 0) throw new Refusal('invalid', 'invalid-input', `${source}: ${describeIssues(errors)}`);
+  if (errors.length > 0) throw invalidInput(`${source}: ${describeIssues(errors)}`);
   return spec;
 }
 
@@ -40,7 +40,10 @@ function parseYaml(text: string, source: string): unknown {
 /** JSON is YAML too, so a file's extension does not matter. */
 export function readSpecFile(content: Uint8Array | string, source: string): ModuleSpec {
   if (content.length > MAX_SPEC_BYTES) {
-    throw new Refusal('too-large', 'spec-too-large', `${source} is over the limit of ${MAX_SPEC_BYTES / 1024} KB.`);
+    throw new Refusal('too-large', 'spec-too-large', `${source} is over the limit of ${MAX_SPEC_BYTES / 1024} KB.`, {
+      source,
+      limit: MAX_SPEC_BYTES / 1024,
+    });
   }
   const text = typeof content === 'string' ? content : decodeUnicode(content, source);
   return parseSpec(parseYaml(text.replace(/\r\n?/g, '\n'), source), source);

@@ -1,4 +1,4 @@
-import type { MessageParams, Sentence } from '@panelgate/contracts';
+import type { MessageParams, Sentence, MessageCode } from '@panelgate/contracts';
 
 /** `count` units that failed between two times, at one time (`from = to`), or still ran at `from` (`to` null). */
 export interface LifeObservation {
@@ -17,7 +17,7 @@ export interface TooLittleData {
   tooLittleData: Sentence;
 }
 
-export function tooLittleData(code: string, message: string, params: MessageParams = {}): TooLittleData {
+export function tooLittleData(code: MessageCode, message: string, params: MessageParams = {}): TooLittleData {
   return { tooLittleData: { code, message, params } };
 }
 

@@ -61,7 +61,7 @@ function signalsOf(point: Placed, recent: Placed[], centre: number): RunRule[] {
 }
 
 /** The other rules signal a change for the better. */
-export function signalsWorse(rule: RunRule): boolean {
+export function signalsWorse(rule: RunRule): rule is Exclude<RunRule, 'below-limit' | 'run-below'> {
   return rule !== 'below-limit' && rule !== 'run-below';
 }
 

@@ -1,4 +1,4 @@
-import { Refusal, type MessageParams } from '@panelgate/contracts';
+import { Refusal, type MessageParams, type MessageCode } from '@panelgate/contracts';
 import type { Encoding } from './encoding.js';
 import type { TableLimits } from './limits.js';
 import type { Cell } from './sheet.js';
@@ -64,7 +64,7 @@ export function cellRefusal<Key extends string>(
   table: Table<Key>,
   row: TableRow<Key>,
   key: Key,
-  code: string,
+  code: MessageCode,
   complaint: string,
   params: MessageParams = {},
 ): Refusal {

@@ -1,4 +1,4 @@
-import { lineOfText } from '@panelgate/contracts';
+import { lineOfText, messageCodeSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import { ENCODINGS } from '../read/encoding.js';
 import { TABLE_LIMITS } from '../read/limits.js';
@@ -34,7 +34,7 @@ export type ImportRequest = z.infer<typeof importRequestSchema>;
 export const receiptProblemSchema = z.object({
   row: z.int().nullable().describe("Null where the problem is the whole file's"),
   field: z.enum(RECEIPT_FIELDS).nullable(),
-  code: z.string(),
+  code: messageCodeSchema,
   message: z.string(),
   params: z.record(z.string(), z.union([z.string(), z.number()])),
 });

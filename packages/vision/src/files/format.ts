@@ -1,4 +1,4 @@
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, type MessageCode } from '@panelgate/contracts';
 import { readTiffTags, TAG } from './tiff-tags.js';
 
 export type PhotoFormat = 'jpeg' | 'png' | 'webp' | 'tiff' | 'bmp' | 'pnm';
@@ -14,7 +14,7 @@ function isRawInTiff(head: Buffer, name: string): boolean {
   return RAW_EXTENSION.test(name) || (tags.has(TAG.make) && tags.has(TAG.subDirectories));
 }
 
-function refusalOf(code: string, name: string, words: string): Refusal {
+function refusalOf(code: MessageCode, name: string, words: string): Refusal {
   return new Refusal('invalid', code, `${name} ${words}`, { name });
 }
 

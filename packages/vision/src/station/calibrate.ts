@@ -1,4 +1,4 @@
-import { type Calibration, Refusal } from '@panelgate/contracts';
+import { type Calibration, Refusal, type MessageCode } from '@panelgate/contracts';
 import { isLinearByDefault, surveyOf } from '../capture/survey.js';
 import type { PhotoFile } from '../files/picture.js';
 import { readPhoto } from '../files/read-photo.js';
@@ -25,7 +25,7 @@ const MOST_HOT_PIXELS = 20_000;
 const FLAT_BLOCKS_ACROSS = 48;
 const FLAT = { leastLight: 0.05, mostClipped: 0.002, leastGain: 0.3 };
 
-function unfit(code: string, name: string, words: string): Refusal {
+function unfit(code: MessageCode, name: string, words: string): Refusal {
   return new Refusal('invalid', code, `${name} ${words}`, { name });
 }
 

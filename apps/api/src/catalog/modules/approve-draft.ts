@@ -46,7 +46,7 @@ export async function approveDraft(change: Change, id: string, approval: Approva
     data: { moduleId: spec.id, moduleKey: moduleKey(spec.id), revision, spec: toJson(spec), reason, ...made },
   });
   await tx.specDraft.delete({ where: { id } });
-  const record = { subject: 'module', subjectId: spec.id };
+  const record = { subject: 'module' as const, subjectId: spec.id };
   const action = replaces === null ? 'module.added' : 'module.revised';
   change.audit({ ...record, action, details: { module: spec.id, revision, reason, changes } });
   await sign(change, signer, { ...record, meaning: 'approve-revision', reason, content: { revision, spec } });

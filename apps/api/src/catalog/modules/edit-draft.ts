@@ -1,4 +1,4 @@
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, type AuditAction } from '@panelgate/contracts';
 import { differenceBetween, type ModuleSpec, moduleSpecSchema } from '@panelgate/spec-db';
 import { z } from 'zod';
 import { type Change, lockNamed, lookupText, toJson } from '../../platform/index.js';
@@ -18,7 +18,13 @@ export type NewDraft = z.infer<typeof newDraftSchema>;
 
 export const draftEditSchema = z.object({ version: z.int(), spec: moduleSpecSchema });
 
-function audit(change: Change, action: string, draftId: string, spec: ModuleSpec, details: object = {}): void {
+function audit(
+  change: Change,
+  action: AuditAction<'module'>,
+  draftId: string,
+  spec: ModuleSpec,
+  details: object = {},
+): void {
   change.audit({ action, subject: 'module', subjectId: spec.id, details: { module: spec.id, draftId, ...details } });
 }
 

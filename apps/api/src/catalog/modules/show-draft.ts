@@ -58,7 +58,7 @@ export function revisedBy(spec: ModuleSpec, modules: PinnedSpec[]): PinnedSpec |
 
 /** Ids and part numbers find modules whatever their punctuation, so two modules may share neither. */
 function nameClashes(spec: ModuleSpec, modules: PinnedSpec[]): SpecProblem[] {
-  return (['id', 'partNumber'] as const).flatMap((field) => {
+  return (['id', 'partNumber'] as const).flatMap((field): SpecProblem[] => {
     const other = modules.find((current) => current.spec.id !== spec.id && goesBy(current.spec, spec[field]));
     if (other) {
       const params = { name: spec[field], module: other.spec.id };

@@ -1,3 +1,4 @@
+import type { AuditVerb } from '@panelgate/contracts';
 import { randomBytes } from 'node:crypto';
 import { type Change, found, type Tx, type WebhookEndpoint } from '../../platform/index.js';
 import { requireAllowed } from './allowed-hosts.js';
@@ -24,7 +25,12 @@ export async function findEndpoint(tx: Tx, id: string): Promise<WebhookEndpoint>
 }
 
 /** Everyone may read the trail, and a receiver's path or query may hold a key of its own. */
-export function auditEndpoint(change: Change, verb: string, endpoint: WebhookEndpoint, more: object = {}): void {
+export function auditEndpoint(
+  change: Change,
+  verb: AuditVerb<'webhook'>,
+  endpoint: WebhookEndpoint,
+  more: object = {},
+): void {
   change.audit({
     action: `webhook.${verb}`,
     subject: 'webhook',

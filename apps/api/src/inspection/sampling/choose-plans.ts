@@ -38,7 +38,7 @@ export interface Receipt {
 }
 
 const NEVER_REDUCED = {
-  code: 'normal-for-resubmission',
+  code: 'normal-for-resubmission' as const,
   message: 'normal: a resubmitted lot is never on reduced',
   params: {},
 };

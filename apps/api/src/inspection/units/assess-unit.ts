@@ -55,7 +55,7 @@ function settle(open: Judgement, { verdict, by }: z.infer<typeof unitRulingSchem
     limit: '',
     measured: '',
     message: `Ruled a defect by ${by}`,
-    code: 'ruled-defective',
+    code: 'ruled-defective' as const,
     params: { by },
   };
   const violations = open.questions.map(({ criterion, title, section, findings }) => ({

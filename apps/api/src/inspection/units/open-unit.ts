@@ -1,4 +1,4 @@
-import { lineOfText, Refusal, serialKey } from '@panelgate/contracts';
+import { lineOfText, Refusal, serialKey, type AuditAction } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { specOfRevision } from '../../catalog/index.js';
 import { type Change, found, type Lot, type Tx, type Unit } from '../../platform/index.js';
@@ -88,6 +88,11 @@ export async function openUnitAt(
   return opened(change.tx, known ?? (await addUnit(change, lot, address)), lot);
 }
 
-export function auditUnit(change: Change, { id, lotId, serial }: Unit, action: string, details: object): void {
+export function auditUnit(
+  change: Change,
+  { id, lotId, serial }: Unit,
+  action: AuditAction<'unit'>,
+  details: object,
+): void {
   change.audit({ action, subject: 'unit', subjectId: id, lotId, details: { serial, ...details } });
 }

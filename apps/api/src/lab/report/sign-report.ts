@@ -16,8 +16,8 @@ export async function signReport(
 ): Promise<void> {
   const { tx } = change;
   const { lotId } = await unsignedRequest(tx, id);
-  const { code, outcome, openCount, testCount, tests, assumptions } = await showRequest(tx, id);
-  if (openCount > 0 || testCount === 0) {
+  const { code, outcome, openCount, tests, assumptions } = await showRequest(tx, id);
+  if (openCount > 0 || outcome === 'open' || outcome === 'cancelled') {
     throw new Refusal(
       'conflict',
       'tests-unfinished',

@@ -1,4 +1,4 @@
-import { capabilitySchema, proseText, Refusal, sentenceSchema } from '@panelgate/contracts';
+import { capabilitySchema, proseText, Refusal, sentenceSchema, type AuditAction } from '@panelgate/contracts';
 import { findSuitable } from '@panelgate/scheduling';
 import type { Reliability } from '@panelgate/spec-db';
 import { DateTime } from 'luxon';
@@ -65,7 +65,12 @@ function definitionsOf(reliability: Reliability, { tests, customTests }: TestCho
   return definitions;
 }
 
-async function bookTests(change: LabChange, request: LabRequest, choice: TestChoice, action: string): Promise<void> {
+async function bookTests(
+  change: LabChange,
+  request: LabRequest,
+  choice: TestChoice,
+  action: AuditAction<'lab-request'>,
+): Promise<void> {
   const { tx } = change;
   const definitions = definitionsOf(await reliabilityOf(tx, request.lotId), choice);
   const { quantity, simulated } = await tx.lot.findUniqueOrThrow({ where: { id: request.lotId } });

@@ -1,4 +1,4 @@
-import type { Finding, MessageParams, Sentence } from '@panelgate/contracts';
+import type { Finding, MessageParams, Sentence, MessageCode } from '@panelgate/contracts';
 import type { Changes } from './changes.js';
 import type { FailureRules } from './test-definition.js';
 
@@ -46,7 +46,12 @@ export function judgeReadOut(
 ): { verdict: ReadOutVerdict; reasons: Sentence[] } {
   const { newFindings, grownMura, currentRatio, luminanceRatio } = facts.changes;
   const reasons = { fail: [] as Sentence[], review: [] as Sentence[] };
-  const note = (verdict: keyof typeof reasons, code: string, message: string, params: MessageParams = {}): void => {
+  const note = (
+    verdict: keyof typeof reasons,
+    code: MessageCode,
+    message: string,
+    params: MessageParams = {},
+  ): void => {
     reasons[verdict].push({ code, message, params });
   };
 

@@ -5,6 +5,7 @@ import {
   lineOfText,
   Refusal,
   workingCalendarSchema,
+  type AuditAction,
 } from '@panelgate/contracts';
 import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, type LoggerRow, readLoggerFile, stampToIso } from '@panelgate/tables';
 import { DateTime } from 'luxon';
@@ -104,7 +105,12 @@ export function describeImport(
   return { added: fresh.length, known: readings.length - outside - fresh.length, outside, blank, timeZone, exposure };
 }
 
-async function auditRun(change: LabChange, run: LabBooking, action: string, details: object): Promise<void> {
+async function auditRun(
+  change: LabChange,
+  run: LabBooking,
+  action: AuditAction<'lab-test'>,
+  details: object,
+): Promise<void> {
   for (const id of run.testIds) auditTest(change, await findTest(change.tx, id), action, { runId: run.id, ...details });
 }
 

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
-import { messageOf, type MessageParams, Refusal, type RefusalKind } from '@panelgate/contracts';
+import { messageOf, type MessageParams, Refusal, type RefusalKind, type MessageCode } from '@panelgate/contracts';
 import type { FastifyReply } from 'fastify';
 import type { Problem } from './answers.js';
 
@@ -15,7 +15,12 @@ const STATUS: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 
-function problem(status: number, code: string, detail: string, params: MessageParams = {}): Problem {
+function problem(
+  status: number,
+  code: MessageCode | `http-${number}`,
+  detail: string,
+  params: MessageParams = {},
+): Problem {
   return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, code, params };
 }
 
@@ -24,7 +29,10 @@ function problemOf(error: unknown, requestId: string): Problem {
   // Nest and Fastify refuse unknown routes, bad JSON and oversized bodies themselves.
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;
-  if (status !== undefined && status < 500) return problem(status, `http-${status}`, messageOf(error));
+  if (status !== undefined && status < 500) {
+    const detail = messageOf(error);
+    return problem(status, `http-${status}`, detail, { detail });
+  }
   return problem(500, 'internal', `PanelGate failed on this request. The log has the cause under ${requestId}.`, {
     requestId,
   });

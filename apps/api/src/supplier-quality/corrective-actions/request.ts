@@ -1,4 +1,4 @@
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, type AuditVerb } from '@panelgate/contracts';
 import { z } from 'zod';
 import { type Change, type CorrectiveActionStatus, found, type Prisma, type Tx } from '../../platform/index.js';
 
@@ -29,7 +29,12 @@ export async function lockRequest(tx: Tx, id: string, allowed: CorrectiveActionS
   return request;
 }
 
-export function auditRequest(change: Change, request: Request, verb: string, details: object): void {
+export function auditRequest(
+  change: Change,
+  request: Request,
+  verb: AuditVerb<'corrective-action'>,
+  details: object,
+): void {
   change.audit({
     action: `corrective-action.${verb}`,
     subject: 'corrective-action',
@@ -43,7 +48,7 @@ export function auditRequest(change: Change, request: Request, verb: string, det
 export async function updateRequest(
   change: Change,
   request: Request,
-  verb: string,
+  verb: AuditVerb<'corrective-action'>,
   fields: Partial<Omit<Request, 'id' | 'criteria' | 'nonconformance'>>,
 ): Promise<void> {
   const given = (Object.keys(fields) as (keyof typeof fields)[]).filter((name) => fields[name] !== undefined);

@@ -54,7 +54,7 @@ export function definitionsOf({ weights, letters, ...limits }: GradeRules): Defi
     figure,
     term: TERMS[figure],
     message: messages[figure],
-    code: `defines-${figure.toLowerCase()}`,
+    code: `defines-${figure.toLowerCase() as Lowercase<Figure>}`,
     params,
   }));
 }

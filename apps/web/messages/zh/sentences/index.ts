@@ -9,6 +9,7 @@ import rigs from './rigs.json';
 import lab from './lab.json';
 import suppliers from './suppliers.json';
 import system from './system.json';
+import commandLine from './command-line.json';
 
 export const zhSentences: Record<string, string> = {
   ...core,
@@ -21,4 +22,5 @@ export const zhSentences: Record<string, string> = {
   ...lab,
   ...suppliers,
   ...system,
+  ...commandLine,
 };

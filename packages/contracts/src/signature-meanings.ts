@@ -1,0 +1,26 @@
+/** What a signer can declare. The labels are the `meanings` of apps/web/messages/{en,zh}/decisions.json. */
+export const SIGNATURE_MEANINGS = [
+  'accept',
+  'reject',
+  'concession',
+  'sort',
+  'reopen',
+  'sort-finished',
+  'dispose-return',
+  'dispose-sort',
+  'dispose-rework',
+  'dispose-scrap',
+  'dispose-use-as-is',
+  'rule-pass',
+  'rule-critical',
+  'rule-major',
+  'rule-minor',
+  'approve-revision',
+  'approve-reduced',
+  'irregular-production',
+  'tighten',
+  'resume',
+  'lab-passed',
+  'lab-failed',
+] as const;
+export type SignatureMeaning = (typeof SIGNATURE_MEANINGS)[number];
