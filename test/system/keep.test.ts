@@ -1,18 +1,17 @@
-import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { startEmbeddedDatabase, withConnection } from '@panelgate/backbone';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
 import { applyMigrations, migrationsAfter } from '../../apps/api/src/platform/database/migrate.js';
 import { panelgate } from '../../apps/cli/test/run-cli.js';
 import { signedIn } from '../support/api-client.js';
+import { backupOf } from '../support/formats/recordings.js';
 import { inspect, passes, receive } from '../support/lots.js';
 import { scratchDir } from '../support/scratch.js';
 import { serve } from '../support/server.js';
 import { NO_SERVICES } from '../support/tokens.js';
 
-const FORMATS = fileURLToPath(new URL('../formats/', import.meta.url));
-const releases = await readdir(FORMATS);
+const BACKUP = backupOf('0.1.0');
 
 const scratch = await scratchDir();
 afterAll(scratch.remove);
@@ -20,22 +19,19 @@ const folder = (name: string) => join(scratch.path, name);
 const run = (dataDir: string, ...args: string[]) => panelgate([...args, '--data-dir', dataDir], { env: NO_SERVICES });
 const refusal = (cause: string) => ({ code: 2, stderr: expect.stringMatching(`^error: .*${cause}.*\n$`) });
 
-it.each(releases)('opens the data of release %s, works on, and backs it up while running', async (release) => {
-  const dataDir = folder(release);
-  expect(await run(dataDir, 'restore', join(FORMATS, release, 'backup'))).toMatchObject({ code: 0 });
+it('backs a plant up while it runs, and notices an altered photo', async () => {
+  const dataDir = folder('running');
+  expect(await run(dataDir, 'restore', BACKUP)).toMatchObject({ code: 0 });
   const server = await serve(dataDir, ['--no-worker']);
   onTestFinished(async () => {
     await server.stop();
   });
-  const { username, password, answers } = JSON.parse(await readFile(join(FORMATS, release, 'answers.json'), 'utf8'));
-  const admin = await signedIn(server.url, username, password);
-  for (const [path, answer] of Object.entries(answers)) expect(await admin.get(path)).toMatchObject(answer as object);
+  const admin = await signedIn(server.url, 'admin');
   await inspect(admin, await receive(admin), passes(1));
-  expect(await run(dataDir, 'verify')).toMatchObject({ code: 0, stdout: expect.stringContaining('All is intact') });
 
-  expect(await run(dataDir, 'backup', folder(`${release} backup`))).toMatchObject({ code: 0 });
-  expect((await admin.get('/system')).lastBackup.folder).toBe(folder(`${release} backup`));
-  expect(await run(dataDir, 'restore', folder(`${release} backup`))).toMatchObject(refusal('is not empty'));
+  expect(await run(dataDir, 'backup', folder('a backup'))).toMatchObject({ code: 0 });
+  expect((await admin.get('/system')).lastBackup.folder).toBe(folder('a backup'));
+  expect(await run(dataDir, 'restore', folder('a backup'))).toMatchObject(refusal('is not empty'));
   expect(await run(dataDir, 'backup', dataDir)).toMatchObject(refusal('holds other files'));
 
   const photos = await readdir(join(dataDir, 'photos'), { recursive: true });
@@ -45,7 +41,7 @@ it.each(releases)('opens the data of release %s, works on, and backs it up while
 });
 
 it('refuses a damaged backup, and leaves the folder empty', async () => {
-  await cp(join(FORMATS, releases[0]!, 'backup'), folder('damaged'), { recursive: true });
+  await cp(BACKUP, folder('damaged'), { recursive: true });
   const files = await readdir(folder('damaged'), { recursive: true });
   await writeFile(
     join(
