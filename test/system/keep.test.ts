@@ -1,4 +1,4 @@
-import { cp, mkdir, readdir, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { startEmbeddedDatabase, withConnection } from '@panelgate/backbone';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
@@ -38,6 +38,16 @@ it('backs a plant up while it runs, and notices an altered photo', async () => {
   const photo = photos.find((name) => name.length > 64)!;
   await writeFile(join(dataDir, 'photos', photo), 'altered');
   expect(await run(dataDir, 'verify')).toMatchObject({ code: 1, stdout: expect.stringContaining('was altered') });
+});
+
+it('names a missing photo in a backup and in its restore, and exits with 1', async () => {
+  const [dataDir, backup] = [folder('lacking'), folder('lacking backup')];
+  await run(dataDir, 'restore', BACKUP);
+  await rm(join(dataDir, 'photos'), { recursive: true });
+  const named = { code: 1, stdout: expect.stringMatching(/^Missing: the photo \S+ of unit \S+ in lot [^]+not whole/m) };
+  expect(await run(dataDir, 'backup', backup)).toMatchObject(named);
+  expect(await run(folder('lacking again'), 'restore', backup)).toMatchObject(named);
+  expect((await run(dataDir, 'doctor', '--port', '0')).stdout).toContain('the last backup is not whole');
 });
 
 it('refuses a damaged backup, and leaves the folder empty', async () => {

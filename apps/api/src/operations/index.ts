@@ -1,5 +1,6 @@
 export { migrate } from '../platform/index.js';
 export { backUp, backUpBeforeMigrating, type BackupResult } from './backup/backup.js';
+export type { LostFile } from './backup/file-checklist.js';
 export { type Manifest, readManifest } from './backup/manifest.js';
 export { restore, type RestoreResult } from './backup/restore.js';
 export { inspectDatabase } from './inspect-database.js';

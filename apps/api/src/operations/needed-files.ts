@@ -5,19 +5,27 @@ import type { Tx } from '../platform/index.js';
 export const BACKUP_LOCK = 'backup';
 
 /** A column of one of these names points at a stored file. */
-const FILE_COLUMNS = `
+export const FILE_COLUMNS = `
   SELECT table_name::text AS table, column_name::text AS column FROM information_schema.columns
   WHERE table_schema = current_schema() AND column_name IN ('hash', 'photoHash', 'reportHash', 'fileHash')
     AND table_name <> 'AuditEntry'`;
 
+export interface FileColumn {
+  table: string;
+  column: string;
+}
+
 /** SQL for the `hash` of every file that a record needs, with the `source` table. */
-async function neededSql(tx: Tx): Promise<string> {
-  const columns = await tx.$queryRawUnsafe<{ table: string; column: string }[]>(FILE_COLUMNS);
+export function neededIn(columns: FileColumn[]): string {
   const selects = columns.map(({ table, column }) => {
     const kept = table === 'Photo' ? 'WHERE "droppedAt" IS NULL' : '';
     return `SELECT ${pg.escapeIdentifier(column)} AS hash, ${pg.escapeLiteral(table)} AS source FROM ${pg.escapeIdentifier(table)} ${kept}`;
   });
   return `SELECT DISTINCT hash, source FROM (${selects.join(' UNION ALL ')}) needed`;
+}
+
+async function neededSql(tx: Tx): Promise<string> {
+  return neededIn(await tx.$queryRawUnsafe<FileColumn[]>(FILE_COLUMNS));
 }
 
 /** Those of `hashes` that some record needs. */

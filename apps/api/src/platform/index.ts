@@ -48,6 +48,6 @@ export { Outbox, type OutboxTopic } from './outbox.js';
 export { PlatformModule } from './platform.module.js';
 export { Scheduler } from './scheduler.js';
 export { addDays, addWorkingDays, type Day, dayAt, dayFromColumn, dayToColumn } from './settings/days.js';
-export { isDone, keepMarker, markDone, takeMarker } from './settings/markers.js';
+export { isDone, keepMarker, keepMarkerOver, markDone, takeMarker } from './settings/markers.js';
 export { PLANT_SETTINGS, type PlantSettings, plantSettingsSchema, timeZoneSchema } from './settings/plant-settings.js';
 export { readSettings, type SettingsGroup, writeSettings } from './settings/settings.js';

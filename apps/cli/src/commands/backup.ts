@@ -1,19 +1,22 @@
 import { backUp, type BackupResult } from '@panelgate/api/operations';
 import type { Command } from 'commander';
+import { lostFileInWords } from '../io/lost-files.js';
 import { EXIT, printResult, raiseExitCode } from '../io/output.js';
 import { dataDirOption, type PlantOptions, withPlant } from '../serve/plant.js';
 
-function inWords({ folder, rows, files, newFiles, altered }: BackupResult): string {
+function inWords({ folder, rows, files, newFiles, lost, lacking }: BackupResult): string {
   return [
     `Backed up ${rows} rows and ${files} files (${newFiles} new) to ${folder}.`,
-    ...altered.map((hash) => `Left out, because it no longer has its hash: ${hash}. Run \`panelgate verify\`.`),
+    ...lost.map((file) => lostFileInWords(file) + (file.inBackup ? ' The backup still has its earlier copy.' : '')),
+    ...(lacking > 0 ? [`The backup is not whole. Files that it lacks: ${lacking}. All else can be restored.`] : []),
+    ...(lost.length > 0 ? ["Put the lost files back into the photo store from a backup's photos folder."] : []),
   ].join('\n');
 }
 
 async function run(out: string, { json, ...options }: PlantOptions & { json?: boolean }): Promise<void> {
   const result = await withPlant(options, 'refuse', ({ services, demo }) => backUp(services, out, demo));
   printResult(result, json, inWords);
-  if (result.altered.length > 0) raiseExitCode(EXIT.needsAttention);
+  if (result.lost.length > 0) raiseExitCode(EXIT.needsAttention);
 }
 
 export function register(program: Command): void {

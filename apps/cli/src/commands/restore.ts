@@ -4,7 +4,8 @@ import { type Manifest, readManifest, restore, type RestoreResult } from '@panel
 import { assertDatabaseReachable, startEmbeddedDatabase, syncFolder } from '@panelgate/backbone';
 import { isStrayFile, Refusal } from '@panelgate/contracts';
 import type { Command } from 'commander';
-import { printResult } from '../io/output.js';
+import { lostFileInWords } from '../io/lost-files.js';
+import { EXIT, printResult, raiseExitCode } from '../io/output.js';
 import { dataDirOption, folderOf, makeFolder } from '../serve/plant.js';
 import { readSettings } from '../serve/settings.js';
 
@@ -43,11 +44,14 @@ async function run(from: string, { dataDir, json }: { dataDir: string; json?: bo
   const { demo } = manifest;
   const result = await restoreInto(await makeFolder(folderOf({ dataDir, demo })), from, manifest);
   const next = demo ? ' It is a demo plant: serve it with --demo.' : '';
-  printResult(
-    { ...result, demo },
-    json,
-    ({ rows, files, createdAt }) => `Restored ${rows} rows and ${files} files, as they were at ${createdAt}.${next}`,
+  printResult({ ...result, demo }, json, ({ rows, files, createdAt, lost }) =>
+    [
+      `Restored ${rows} rows and ${files} files, as they were at ${createdAt}.${next}`,
+      ...lost.map(lostFileInWords),
+      ...(lost.length > 0 ? [`The backup was not whole. Files that it lacks: ${lost.length}.`] : []),
+    ].join('\n'),
   );
+  if (result.lost.length > 0) raiseExitCode(EXIT.needsAttention);
 }
 
 export function register(program: Command): void {

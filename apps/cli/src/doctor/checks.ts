@@ -92,6 +92,10 @@ async function database(options: DoctorOptions): Promise<Outcome> {
   if (!durable) return problem('A power cut would lose records. Turn fsync and synchronous_commit on.');
   const found = `PostgreSQL ${major}, ${pending.length > 0 ? 'to be migrated at the next start' : 'up to date'}`;
   if (applied.length === 0 || options.demo) return ok(found);
+  if (lastBackup?.lacking)
+    return warning(
+      `${found}, but the last backup is not whole. Files that it lacks: ${lastBackup.lacking}. \`panelgate backup\` names them.`,
+    );
   if (lastBackup && Date.now() - Date.parse(lastBackup.at) < 7 * DAY_MS)
     return ok(`${found}, backed up ${lastBackup.at}`);
   return warning(`${found}, but not backed up in the last week. Run \`panelgate backup FOLDER\` every day.`);

@@ -56,7 +56,9 @@ function Workers({ workers }: Pick<System, 'workers'>): ReactNode {
 function Backup({ lastBackup, now }: Pick<System, 'lastBackup'> & { now: number }): ReactNode {
   const t = useTranslations('system.backup');
   const { time } = useFormats();
-  const state = !lastBackup ? 'never' : now - Date.parse(lastBackup.at) > BACKUP_OLD_MS ? 'old' : 'recent';
+  const age = !lastBackup ? 'never' : now - Date.parse(lastBackup.at) > BACKUP_OLD_MS ? 'old' : 'recent';
+  const lacking = lastBackup?.lacking ?? 0;
+  const state = lacking > 0 ? 'incomplete' : age;
   return (
     <Section title={t('title')} actions={<Status tone={state === 'recent' ? 'good' : 'warn'} label={t(state)} />}>
       {lastBackup && (
@@ -64,6 +66,7 @@ function Backup({ lastBackup, now }: Pick<System, 'lastBackup'> & { now: number 
           {t('last', { time: time(lastBackup.at), folder: lastBackup.folder })}
         </Text>
       )}
+      {lacking > 0 && <Text size="sm">{t('lacking', { count: lacking })}</Text>}
       <Text size="sm" c="dimmed">
         {t('advice')} <Code>panelgate backup FOLDER</Code>
       </Text>

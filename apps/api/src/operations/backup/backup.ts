@@ -1,7 +1,6 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import {
   FolderStore,
   isDiskFull,
@@ -15,7 +14,8 @@ import { isStrayFile, messageOf, Refusal } from '@panelgate/contracts';
 import type pg from 'pg';
 import { appliedMigrations, migrationState } from '../../platform/index.js';
 import { BACKUP_LOCK } from '../needed-files.js';
-import { copyFile } from './copy-file.js';
+import { type BackedUpFiles, backUpFiles } from './back-up-files.js';
+import { FileChecklist } from './file-checklist.js';
 import { noteBackup } from './last-backup.js';
 import {
   BACKUP_FORMAT,
@@ -28,18 +28,15 @@ import {
 } from './manifest.js';
 import { dumpTables } from './tables.js';
 
-export interface BackupResult {
+export interface BackupResult extends BackedUpFiles {
   folder: string;
   createdAt: string;
   rows: number;
-  files: number;
-  /** The files that an earlier backup in that folder did not hold. */
-  newFiles: number;
-  /** Files that no longer have their hash, and so were left out. */
+  /** How many files the records need and the backup does not hold. It is whole at 0. */
+  lacking: number;
+  /** The hashes of those in `lost` that no longer have them. */
   altered: string[];
 }
-
-type FileCounts = Pick<BackupResult, 'files' | 'newFiles' | 'altered'>;
 
 const SNAPSHOT = /^database-\d+$/;
 
@@ -62,25 +59,11 @@ async function claimFolder(client: pg.Client, folder: string): Promise<void> {
     throw new Refusal('conflict', 'folder-not-empty', `${folder} holds other files. Choose an empty or a new folder.`);
 }
 
-async function copyFiles(from: PhotoStore, folder: string, list: string): Promise<FileCounts> {
-  const to = new FolderStore(join(folder, PHOTOS_FOLDER));
-  const counts: FileCounts = { files: 0, newFiles: 0, altered: [] };
-  async function* lines(): AsyncGenerator<string> {
-    for await (const hash of from.hashes()) {
-      const outcome = await copyFile(hash, from, to);
-      if (outcome === 'altered') counts.altered.push(hash);
-      if (outcome === 'altered' || outcome === 'missing') continue;
-      counts.files += 1;
-      if (outcome === 'copied') counts.newFiles += 1;
-      yield `${hash}\n`;
-    }
-  }
-  await to.sweep();
-  await pipeline(lines(), createWriteStream(list, { flush: true }));
-  return counts;
-}
-
-async function dumpDatabase(client: pg.Client, folder: string): Promise<Omit<Manifest, 'format' | 'demo' | 'files'>> {
+async function dumpDatabase(
+  client: pg.Client,
+  folder: string,
+  checklist?: FileChecklist,
+): Promise<Omit<Manifest, 'format' | 'demo' | 'files'>> {
   const createdAt = new Date().toISOString();
   const snapshot = `database-${createdAt.replace(/\D/g, '')}`;
   await mkdir(join(folder, snapshot), { mode: 0o700 });
@@ -90,6 +73,7 @@ async function dumpDatabase(client: pg.Client, folder: string): Promise<Omit<Man
     'SELECT seq, hash FROM "AuditEntry" ORDER BY seq DESC LIMIT 1',
   );
   const tables = await dumpTables(client, join(folder, snapshot));
+  await checklist?.fill();
   await client.query('COMMIT');
   return { createdAt, migrations, trailHead: head.rows[0] ?? null, snapshot, ...tables };
 }
@@ -109,14 +93,19 @@ async function write(client: pg.Client, folder: string, demo: boolean, store?: P
   await client.query('SELECT pg_advisory_lock(hashtextextended($1, 0))', [BACKUP_LOCK]);
   await claimFolder(client, folder);
   try {
-    const database = await dumpDatabase(client, folder);
+    const checklist = store && (await FileChecklist.open(client));
+    const database = await dumpDatabase(client, folder, checklist);
     // After the rows: a file is stored before any row names it, so none that they need can be missed.
     const list = join(folder, database.snapshot, FILE_LIST);
-    const counts = store ? await copyFiles(store, folder, list) : { files: 0, newFiles: 0, altered: [] };
-    const files = store ? { count: counts.files, sha256: await hashOfStream(createReadStream(list)) } : null;
+    const copied = checklist
+      ? await backUpFiles(store, new FolderStore(join(folder, PHOTOS_FOLDER)), checklist, list)
+      : { files: 0, newFiles: 0, lost: [] };
+    const lacking = copied.lost.filter(({ inBackup, neededBy }) => !inBackup && neededBy.length > 0).length;
+    const files = store ? { count: copied.files, lacking, sha256: await hashOfStream(createReadStream(list)) } : null;
     await publish(folder, { format: BACKUP_FORMAT, demo, ...database, files });
     const rows = database.tables.reduce((sum, table) => sum + table.rows, 0);
-    return { folder, createdAt: database.createdAt, rows, ...counts };
+    const altered = copied.lost.filter(({ problem }) => problem === 'altered').map(({ hash }) => hash);
+    return { folder, createdAt: database.createdAt, rows, ...copied, lacking, altered };
   } catch (error) {
     const full = isDiskFull(error) || (error instanceof Refusal && error.code === 'disk-full');
     if (error instanceof Refusal && !full) throw error;
@@ -131,7 +120,7 @@ export function backUp(services: Services, to: string, demo: boolean): Promise<B
     if ((await appliedMigrations(client)).length === 0)
       throw new Refusal('not-found', 'no-plant', 'This database holds no PanelGate records to back up.');
     const result = await write(client, resolve(to), demo, openPhotoStore(services));
-    await noteBackup(client, { at: result.createdAt, folder: result.folder });
+    await noteBackup(client, { at: result.createdAt, folder: result.folder, lacking: result.lacking });
     return result;
   });
 }

@@ -1,17 +1,23 @@
 import type pg from 'pg';
 import { z } from 'zod';
+import { keepMarkerOver } from '../../platform/index.js';
 
 const KEY = 'last-backup';
 
-export const lastBackupSchema = z.object({ at: z.iso.datetime(), folder: z.string() });
+export const lastBackupSchema = z.object({
+  at: z.iso.datetime(),
+  folder: z.string(),
+  lacking: z
+    .int()
+    .optional()
+    .describe('Files that the records need and the backup lacks. Release 0.1.0 did not count them'),
+});
 export type LastBackup = z.infer<typeof lastBackupSchema>;
 
 export const LAST_BACKUP = { key: KEY, schema: lastBackupSchema.partial() };
 
-// In plain SQL, since a backup is made of whatever schema the database has.
-export async function noteBackup(client: pg.Client, backup: LastBackup): Promise<void> {
-  const upsert = 'INSERT INTO "Setting" (key, value) VALUES ($1, $2) ON CONFLICT (key) DO UPDATE SET value = $2';
-  await client.query(upsert, [KEY, backup]);
+export function noteBackup(client: pg.Client, backup: LastBackup): Promise<void> {
+  return keepMarkerOver(client, KEY, backup);
 }
 
 export async function lastBackupOf(client: pg.Client): Promise<LastBackup | null> {

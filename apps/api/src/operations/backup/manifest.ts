@@ -12,7 +12,7 @@ export const BACKUP_FORMAT = 1;
 const sha256 = z.hash('sha256');
 const name = z.string().regex(/^\w[\w-]*$/);
 
-/** Every later release must read this. It is written last, so a backup that has one is whole. */
+/** Every later release must read this. It is written last, so a backup that has one ran to its end. */
 const manifestSchema = z.object({
   format: z.literal(BACKUP_FORMAT),
   createdAt: z.iso.datetime(),
@@ -26,7 +26,14 @@ const manifestSchema = z.object({
   tables: z.array(z.object({ name, columns: z.array(name), rows: z.int(), sha256 })),
   sequences: z.array(z.object({ name, value: z.string().regex(/^-?\d+$/) })),
   /** Null in the backup before a migration, which leaves the photos where they are. */
-  files: z.object({ count: z.int(), sha256 }).nullable(),
+  files: z
+    .object({
+      count: z.int(),
+      /** How many more the records need. Release 0.1.0 did not count them. */
+      lacking: z.int().optional(),
+      sha256,
+    })
+    .nullable(),
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 

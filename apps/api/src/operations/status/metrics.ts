@@ -21,6 +21,10 @@ const GAUGES: Record<string, [help: string, read: (system: SystemView) => number
   disk_free_bytes: ["Free space on the data folder's disk", ({ disk }) => disk.freeBytes],
   disk_size_bytes: ["Size of the data folder's disk", ({ disk }) => disk.totalBytes],
   last_backup_timestamp_seconds: ['When the last backup was made, or 0', ({ lastBackup }) => secondsOf(lastBackup?.at)],
+  last_backup_lacking_files: [
+    'Files that the records need and the last backup lacks',
+    ({ lastBackup }) => lastBackup?.lacking ?? 0,
+  ],
   api_resident_memory_bytes: ['Memory of this API process', () => process.memoryUsage.rss()],
 };
 
