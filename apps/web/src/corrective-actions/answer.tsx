@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Notice, ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 import { Prose } from './problem';
 import type { SharedRequest } from './request-status';
 
@@ -37,6 +38,7 @@ function AnswerForm({ request, onSave }: AnswerProps): ReactNode {
       setState({ error });
     }
   };
+  useLeaveWarning(Object.keys(typed).length > 0 && !state.saved);
   const field = (step: Step): object => ({
     label: t(`steps.${step}`),
     description: t(`hints.${step}`),
@@ -60,7 +62,7 @@ function AnswerForm({ request, onSave }: AnswerProps): ReactNode {
           step === 'effectiveFrom' ? (
             <TextInput key={step} type="date" maw={420} {...field(step)} />
           ) : (
-            <Textarea key={step} autosize minRows={2} maxLength={8000} {...field(step)} />
+            <Textarea key={step} autosize minRows={2} data-longest={8000} {...field(step)} />
           ),
         )}
         <ProblemNotice error={state.error} />

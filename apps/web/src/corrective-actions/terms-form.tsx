@@ -1,8 +1,9 @@
-import { NativeSelect, NumberInput, SimpleGrid, Textarea, TextInput } from '@mantine/core';
+import { NativeSelect, SimpleGrid, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ComponentProps, ReactNode } from 'react';
 import { api } from '@/api/client';
+import { NumberInput } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
 import type { Request } from './request-status';
 
@@ -13,7 +14,7 @@ type TermsFormProps = Omit<ComponentProps<typeof FormModal>, 'onSubmit' | 'child
   onSubmit: (terms: Partial<Terms>) => void;
 };
 
-/** What is left empty is not sent, so the server keeps it or takes its default. */
+/** What is left empty takes the server's default. A term that is set cannot be emptied, as the server would keep it. */
 export function TermsForm({ terms, onSubmit, ...modal }: TermsFormProps): ReactNode {
   const t = useTranslations('suppliers.actions');
   const owners = api.useQuery('get', '/api/v1/corrective-actions/owners').data ?? [];
@@ -27,9 +28,10 @@ export function TermsForm({ terms, onSubmit, ...modal }: TermsFormProps): ReactN
       <Textarea
         label={t('problem')}
         description={unless(problem, t('problemDefault'))}
+        required={problem !== ''}
         autosize
         minRows={3}
-        maxLength={4000}
+        data-longest={4000}
         data-autofocus
         {...form.getInputProps('problem')}
       />
@@ -37,12 +39,14 @@ export function TermsForm({ terms, onSubmit, ...modal }: TermsFormProps): ReactN
         <TextInput
           type="date"
           label={t('containmentDue')}
+          required={containmentDue !== ''}
           description={unless(containmentDue, t('containmentDefault'))}
           {...form.getInputProps('containmentDue')}
         />
         <TextInput
           type="date"
           label={t('answerDue')}
+          required={answerDue !== ''}
           description={unless(answerDue, t('answerDefault'))}
           {...form.getInputProps('answerDue')}
         />
@@ -54,14 +58,7 @@ export function TermsForm({ terms, onSubmit, ...modal }: TermsFormProps): ReactN
           ]}
           {...form.getInputProps('ownerId')}
         />
-        <NumberInput
-          label={t('lotsToCheck')}
-          min={1}
-          max={50}
-          allowDecimal={false}
-          hideControls
-          {...form.getInputProps('lotsToCheck')}
-        />
+        <NumberInput label={t('lotsToCheck')} required min={1} max={50} whole {...form.getInputProps('lotsToCheck')} />
       </SimpleGrid>
     </FormModal>
   );

@@ -1,7 +1,8 @@
-import { NumberInput, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { api } from '@/api/client';
+import { NumberInput } from '@/kit/decimal-input';
 import type { Lot } from '@/lots/use-lot';
 import { SigningForm } from './signing-form';
 
@@ -50,8 +51,8 @@ export function SortResultForm({ lot, onClose }: LotFormProps): ReactNode {
         required
         data-autofocus
         min={0}
-        allowDecimal={false}
-        hideControls
+        max={lot.quantity}
+        whole
         value={defectives}
         onChange={setDefectives}
       />

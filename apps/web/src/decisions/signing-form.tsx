@@ -40,7 +40,7 @@ export function SigningForm({ reasonRequired, alone, onSign, children, ...modal 
       <Textarea
         label={t('common.reason')}
         required={reasonRequired}
-        maxLength={2000}
+        data-longest={2000}
         data-autofocus={reasonRequired || undefined}
         {...form.getInputProps('reason')}
       />

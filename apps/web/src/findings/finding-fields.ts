@@ -7,7 +7,7 @@ import {
   type PanelGeometry,
   type PointMm,
 } from '@panelgate/contracts';
-import { parseDecimal } from '@/kit/decimal-input';
+import { parseDecimal } from '@/kit/read-number';
 
 /** The fields of every kind of finding as typed, so that changing the kind keeps the place. */
 export interface FindingFields {

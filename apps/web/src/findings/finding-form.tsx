@@ -1,10 +1,11 @@
-import { Checkbox, FileInput, Group, NativeSelect, NumberInput, Textarea } from '@mantine/core';
+import { Checkbox, FileInput, Group, NativeSelect, Textarea } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { CHANNELS, type Finding, MARK_KINDS, type PanelGeometry } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput, NumberInput } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
+import { parseDecimal } from '@/kit/read-number';
 import { type FindingFields, findingOf } from './finding-fields';
 
 const KINDS = ['bright-dot', 'dark-dot', 'line-defect', 'mura', ...MARK_KINDS, 'no-display'] as const;
@@ -52,16 +53,7 @@ export function FindingForm({
   const isLine = kind === 'line-defect';
 
   const whole = (name: 'col' | 'row' | 'areaPercent', max: number): ReactNode => (
-    <NumberInput
-      label={t(name)}
-      required
-      min={0}
-      max={max}
-      allowDecimal={false}
-      hideControls
-      clampBehavior="strict"
-      {...form.getInputProps(name)}
-    />
+    <NumberInput label={t(name)} required min={0} max={max} whole {...form.getInputProps(name)} />
   );
   const decimal = (name: 'xMm' | 'yMm' | 'lengthMm' | 'widthMm'): ReactNode => (
     <DecimalInput label={t(name)} required {...form.getInputProps(name)} />
@@ -107,7 +99,7 @@ export function FindingForm({
         <Checkbox label={t('visibleThroughNd')} {...form.getInputProps('visibleThroughNd', { type: 'checkbox' })} />
       )}
       {correcting ? (
-        <Textarea label={common('reason')} required maxLength={2000} {...form.getInputProps('reason')} />
+        <Textarea label={common('reason')} required data-longest={2000} {...form.getInputProps('reason')} />
       ) : (
         <FileInput
           label={t('photo')}

@@ -2,7 +2,8 @@ import { Checkbox, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { CheckAnswer } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput } from '@/kit/decimal-input';
+import { parseDecimal } from '@/kit/read-number';
 import type { Lot } from '@/lots/use-lot';
 import { isOutside, useRangeText } from './ranges';
 
@@ -39,8 +40,6 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
   const t = useTranslations('units.station');
   const rangeText = useRangeText();
   const set = (id: string, entry: boolean | string): void => onChange({ ...entries, [id]: entry });
-  const errorOf = (check: Check): string | false =>
-    isMistyped(entries[check.id]) ? t('notANumber') : isFailed(check, entries[check.id]) && t('outOfLimits');
   const measured = checks.flatMap((check) => (check.measure ? [{ ...check, measure: check.measure }] : []));
   return (
     <Stack gap="sm">
@@ -74,7 +73,8 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
             title={check.requirement}
             disabled={disabled}
             value={typeof entries[check.id] === 'string' ? String(entries[check.id]) : ''}
-            error={errorOf(check)}
+            unit={check.measure.unit}
+            error={isFailed(check, entries[check.id]) && t('outOfLimits')}
             onChange={(event) => set(check.id, event.currentTarget.value)}
           />
         ))}

@@ -1,7 +1,8 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
-import { ProblemNotice } from './notice';
+import { type ReactNode, useState } from 'react';
+import { Notice, ProblemNotice } from './notice';
+import { useLeaveWarning } from './use-leave-warning';
 
 interface FormModalProps {
   title: string;
@@ -14,7 +15,7 @@ interface FormModalProps {
   children: ReactNode;
 }
 
-/** A form in a dialog, open for as long as it is mounted. A stray click outside does not lose what was typed. */
+/** A form in a dialog, open for as long as it is mounted. Only a button that says so throws away what was entered. */
 export function FormModal({
   title,
   submitLabel,
@@ -25,16 +26,28 @@ export function FormModal({
   children,
 }: FormModalProps): ReactNode {
   const t = useTranslations('common');
+  const [entered, setEntered] = useState(false);
+  const [closing, setClosing] = useState(false);
+  useLeaveWarning(entered);
+  const discard = (
+    <Button variant="default" size="xs" style={{ flexShrink: 0 }} onClick={onClose}>
+      {t('discardEntries')}
+    </Button>
+  );
   return (
     <Modal
       opened
       title={title}
       size={size}
-      onClose={onClose}
+      onClose={entered ? () => setClosing(true) : onClose}
       closeOnClickOutside={false}
       styles={{ title: { fontWeight: 650 } }}
     >
       <form
+        onChange={() => {
+          setEntered(true);
+          setClosing(false);
+        }}
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();
@@ -42,6 +55,13 @@ export function FormModal({
         }}
       >
         <Stack gap="sm">
+          {closing && (
+            <div role="alert" ref={(notice) => notice?.scrollIntoView({ block: 'nearest' })}>
+              <Notice tone="warn" action={discard}>
+                {t('notSaved')}
+              </Notice>
+            </div>
+          )}
           {children}
           <ProblemNotice error={mutation.error} />
           <Group justify="flex-end" gap="xs">

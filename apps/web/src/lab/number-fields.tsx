@@ -1,6 +1,7 @@
 import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput } from '@/kit/decimal-input';
+import { parseDecimal } from '@/kit/read-number';
 
 interface NumberFieldsProps<Name extends string> {
   names: readonly Name[];

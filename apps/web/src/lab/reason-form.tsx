@@ -20,7 +20,7 @@ export function ReasonForm({ about, children, onSubmit, ...modal }: ReasonFormPr
         label={t('reason')}
         required
         data-autofocus
-        maxLength={2000}
+        data-longest={2000}
         value={reason}
         onChange={(event) => setReason(event.currentTarget.value)}
       />

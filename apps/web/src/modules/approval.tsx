@@ -46,7 +46,7 @@ export function Approval({ draft: { id, version, replaces } }: { draft: Schemas[
               required
               autosize
               minRows={2}
-              maxLength={2000}
+              data-longest={2000}
               {...form.getInputProps('reason')}
             />
             <SigningPassword {...form.getInputProps('password')} />

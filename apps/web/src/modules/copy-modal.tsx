@@ -50,11 +50,11 @@ export function CopyModal({
       <TextInput
         label={t('fields.partNumber')}
         required
-        maxLength={100}
+        data-longest={100}
         data-autofocus
         {...form.getInputProps('partNumber')}
       />
-      <TextInput label={t('fields.maker')} required maxLength={100} {...form.getInputProps('maker')} />
+      <TextInput label={t('fields.maker')} required data-longest={100} {...form.getInputProps('maker')} />
     </FormModal>
   );
 }

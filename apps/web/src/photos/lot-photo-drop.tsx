@@ -62,7 +62,7 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
               label={t('serialFor', { count: files.length, first: files[0]?.path ?? '' })}
               required
               flex={1}
-              maxLength={100}
+              data-longest={100}
               data-autofocus={serial === '' || undefined}
               disabled={sent || send.isPending}
               value={serial}

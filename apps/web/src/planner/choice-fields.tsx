@@ -1,11 +1,12 @@
-import { NativeSelect, NumberInput, SimpleGrid } from '@mantine/core';
+import { NativeSelect, SimpleGrid } from '@mantine/core';
 import { LEVELS, PLAN_TYPES, SEVERITIES } from '@panelgate/contracts';
 import { AQLS, formatAql } from '@panelgate/sampling';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { NumberInput } from '@/kit/decimal-input';
 import { type Choice, isLettered, SOURCES } from './choices';
 
-const WHOLE = { allowDecimal: false, allowNegative: false, hideControls: true };
+const WHOLE = { whole: true, min: 0 };
 
 export function ChoiceFields({
   choice,

@@ -1,14 +1,15 @@
 'use client';
 
-import { Button, Group, NativeSelect, NumberInput, Paper, Text } from '@mantine/core';
+import { Button, Group, NativeSelect, Paper, Text } from '@mantine/core';
 import { MAX_LOT_SIZE, OC_MODELS, type OcModel } from '@panelgate/sampling';
 import { useTranslations } from 'next-intl';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useSentence } from '@/i18n/sentences';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput, NumberInput } from '@/kit/decimal-input';
 import { Notice } from '@/kit/notice';
 import { Page, Section } from '@/kit/page';
+import { parseDecimal } from '@/kit/read-number';
 import { ChoiceFields } from './choice-fields';
 import { type Choice, choicesOf, isLettered, isWholeNumber, LINES, MOST_PLANS } from './choices';
 import { Comparison } from './comparison';
@@ -41,9 +42,7 @@ export function PlannerPage(): ReactNode {
         <Group align="flex-start">
           <NumberInput
             label={t('sampling.planner.lotSize')}
-            allowDecimal={false}
-            allowNegative={false}
-            hideControls
+            whole
             value={lotSize}
             error={!hasLot && t('sampling.planner.between', { min: 1, max: MAX_LOT_SIZE })}
             onChange={(size) =>

@@ -4,8 +4,10 @@ import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { api, isProblem, type Schemas } from '@/api/client';
+import { DecimalInput } from '@/kit/decimal-input';
 import { lotHref } from '@/kit/links';
 import { ProblemNotice } from '@/kit/notice';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 import { ResubmissionSelect, SameLotNotice } from './earlier-lots';
 import { type Known, withConfirmed, withScan } from './label-values';
 import type { ReceivedLot } from './received-lots';
@@ -23,7 +25,7 @@ interface Props {
 }
 
 const TEXT = { size: 'md', autoComplete: 'off' };
-const COUNT = { ...TEXT, inputMode: 'numeric', pattern: String.raw`\s*0*[1-9]\d*\s*` } as const;
+const COUNT = { ...TEXT, whole: true, min: 1 };
 
 function startFrom({ id, supplier, module, lotNumber, orderNumber }: Schemas['Lot']): Partial<ReceiptFields> {
   return { resubmissionOf: id, supplier, module, lotNumber, orderNumber: orderNumber ?? '' };
@@ -39,6 +41,7 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
     onError: (error) => isProblem(error) && error.code.startsWith('idempotency-key-') && setKey(randomId()),
   });
   const sent = receive.isPending || receive.isSuccess;
+  useLeaveWarning(form.isDirty() && !sent);
 
   const submit = (event: SyntheticEvent<HTMLFormElement, SubmitEvent>): void => {
     event.preventDefault();
@@ -70,7 +73,7 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
             <Autocomplete
               label={t('fields.supplier')}
               required
-              maxLength={200}
+              data-longest={200}
               data={known.suppliers.map(({ name }) => name)}
               limit={6}
               {...TEXT}
@@ -86,21 +89,21 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
             <TextInput
               label={t('fields.lotNumber')}
               required
-              maxLength={100}
+              data-longest={100}
               {...TEXT}
               {...form.getInputProps('lotNumber')}
             />
-            <TextInput label={t('fields.quantity')} required {...COUNT} {...form.getInputProps('quantity')} />
+            <DecimalInput label={t('fields.quantity')} required {...COUNT} {...form.getInputProps('quantity')} />
           </SimpleGrid>
           <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
             <TextInput
               label={t('fields.orderNumber')}
-              maxLength={100}
+              data-longest={100}
               {...TEXT}
               {...form.getInputProps('orderNumber')}
             />
-            <TextInput label={t('fields.dateCode')} maxLength={20} {...TEXT} {...form.getInputProps('dateCode')} />
-            <TextInput label={t('fields.unitsPerCarton')} {...COUNT} {...form.getInputProps('unitsPerCarton')} />
+            <TextInput label={t('fields.dateCode')} data-longest={20} {...TEXT} {...form.getInputProps('dateCode')} />
+            <DecimalInput label={t('fields.unitsPerCarton')} {...COUNT} {...form.getInputProps('unitsPerCarton')} />
             <TextInput
               label={t('fields.receivedOn')}
               type="date"

@@ -1,5 +1,5 @@
 import { TextInput } from '@mantine/core';
-import { hideControls, LONGEST_SCAN, parseCartonLabel, showControls, WedgeKeys } from '@panelgate/contracts';
+import { hideControls, parseCartonLabel, showControls, WedgeKeys } from '@panelgate/contracts';
 import { IconScan } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
@@ -60,7 +60,6 @@ export function ScanField({ onScan }: { onScan: (scan: Scan) => void }): ReactNo
       label={t('label')}
       description={t('hint')}
       leftSection={<IconScan aria-hidden />}
-      maxLength={LONGEST_SCAN}
       autoComplete="off"
       autoCapitalize="off"
       spellCheck={false}

@@ -2,6 +2,7 @@ import { useForm, type UseFormReturnType } from '@mantine/form';
 import { useRef, useState } from 'react';
 import type { Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
+import { parseDecimal } from '@/kit/read-number';
 import { type Carton, EMPTY_RECEIPT, type Known, NO_CARTON, type ReceiptValues, valuesOf } from './label-values';
 
 export type ReceiptFields = ReceiptValues & { receivedOn: string; resubmissionOf: string };
@@ -46,9 +47,9 @@ export function useReceipt(known: Known, start: Partial<ReceiptFields>): Receipt
       supplier,
       module,
       lotNumber,
-      quantity: Number(quantity),
+      quantity: parseDecimal(quantity) ?? Number.NaN,
       receivedOn,
-      unitsPerCarton: Number(optional.unitsPerCarton) || undefined,
+      unitsPerCarton: parseDecimal(optional.unitsPerCarton),
       orderNumber: optional.orderNumber.trim() || undefined,
       dateCode: optional.dateCode.trim() || undefined,
       resubmissionOf: optional.resubmissionOf || undefined,

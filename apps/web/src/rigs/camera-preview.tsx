@@ -3,8 +3,9 @@ import { useTranslations } from 'next-intl';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput } from '@/kit/decimal-input';
 import { Facts } from '@/kit/facts';
+import { parseDecimal } from '@/kit/read-number';
 import { Status } from '@/kit/status';
 import { usePatternName } from './names';
 import { useRigCommand } from './use-rig';
@@ -82,11 +83,15 @@ export function CameraPreview({ rigId: id }: { rigId: string }): ReactNode {
   if (latest && !stale) setStale({ takenAt });
   const preview = stale && takenAt !== stale.takenAt ? latest?.preview : undefined;
 
-  const take = (): void => send({ kind: 'preview', exposureMs: parseDecimal(exposure) });
+  const exposureMs = parseDecimal(exposure);
+  const isMistyped = exposureMs === undefined && exposure.trim() !== '';
+  const take = (): void => {
+    if (!isMistyped) send({ kind: 'preview', exposureMs });
+  };
   const takeNext = useEffectEvent(take);
   useEffect(() => {
     if (repeats) takeNext();
-  }, [repeats, takenAt]);
+  }, [repeats, takenAt, isMistyped]);
 
   return (
     <Stack gap="xs">
@@ -98,7 +103,7 @@ export function CameraPreview({ rigId: id }: { rigId: string }): ReactNode {
           value={exposure}
           onChange={({ target }) => setExposure(target.value)}
         />
-        <Button variant="default" onClick={take}>
+        <Button variant="default" disabled={isMistyped} onClick={take}>
           {t('take')}
         </Button>
         <Switch mb={8} label={t('repeat')} checked={repeats} onChange={({ target }) => setRepeats(target.checked)} />

@@ -2,7 +2,8 @@ import { Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useFormats } from '@/i18n/use-formats';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import { DecimalInput } from '@/kit/decimal-input';
+import { parseDecimal } from '@/kit/read-number';
 import { usePatternName } from './names';
 import { type Bench, useRigCommand } from './use-rig';
 
@@ -53,6 +54,7 @@ export function QuestionForm({
               <DecimalInput
                 key={field}
                 label={FIELDS[field]}
+                unit={field === 'luminance' ? FIELDS[field] : undefined}
                 required={field === 'luminance'}
                 value={typed[field]}
                 onChange={({ target }) => setTyped({ ...typed, [field]: target.value })}

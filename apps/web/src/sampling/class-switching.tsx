@@ -37,7 +37,7 @@ function ActionForm({ id, name, action, onClose }: ActionFormProps): ReactNode {
       <Textarea
         label={t(action === 'resume' ? 'sampling.correctiveAction' : 'common.reason')}
         required
-        maxLength={2000}
+        data-longest={2000}
         data-autofocus
         {...form.getInputProps('reason')}
       />

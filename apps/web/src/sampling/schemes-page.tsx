@@ -71,7 +71,7 @@ export function SchemesPage(): ReactNode {
             type="search"
             label={t('sampling.search')}
             maw={320}
-            maxLength={200}
+            data-longest={200}
             value={typed}
             onChange={(event) => setFilter({ typed: event.target.value, page: 1 })}
           />

@@ -1,14 +1,16 @@
 'use client';
 
-import { Button, Group, NumberInput, Paper, Radio, Select, Stack, TextInput } from '@mantine/core';
+import { Button, Group, Paper, Radio, Select, Stack, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
+import { NumberInput } from '@/kit/decimal-input';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Page } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 
 type Settings = NonNullable<Schemas['Session']['plant']>;
 
@@ -22,11 +24,12 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
     initialValues: { ...settings, claimDays: settings.claimDays ?? '' },
     onValuesChange: () => save.reset(),
   });
+  useLeaveWarning(form.isDirty() && !save.isSuccess);
   const zones = [...new Set([settings.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   const submit = form.onSubmit(({ claimDays, ...values }) =>
     save.mutate({ body: { ...values, claimDays: claimDays === '' ? null : Number(claimDays) } }),
   );
-  const days = { min: 0, allowDecimal: false, hideControls: true };
+  const days = { min: 0, whole: true };
   return (
     <form onSubmit={submit}>
       <Stack>

@@ -10,6 +10,7 @@ import { z } from 'zod';
 import { createQueryClient } from '@/api/query-client';
 import { LanguageProvider } from '@/i18n/language';
 import { useSessionQuery } from '@/identity/session';
+import { useLengthLimits } from '@/kit/use-length-limits';
 import { cssVariablesResolver, theme } from './theme';
 
 // The content security policy forbids the code generation that zod would try.
@@ -18,6 +19,7 @@ z.config({ jitless: true });
 /** Names the kit's own icon buttons for screen readers, in the user's language. */
 function Kit({ children }: { children: ReactNode }): ReactNode {
   const t = useTranslations('common');
+  useLengthLimits();
   const components = { ...theme.components, CloseButton: { defaultProps: { 'aria-label': t('close') } } };
   return (
     <MantineProvider

@@ -1,8 +1,9 @@
-import { Fieldset, NumberInput, SimpleGrid } from '@mantine/core';
+import { Fieldset, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
+import { NumberInput } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
 
 export type Grading = Schemas['Scorecard']['grading'];
@@ -16,16 +17,7 @@ export function GradingForm({ grading, onClose }: { grading: Grading; onClose: (
   const form = useForm({ initialValues: grading });
   const sum = GRADE_PARTS.reduce((total, part) => total + Number(form.values.weights[part]), 0);
   const field = (path: string, label: string, max: number): ReactNode => (
-    <NumberInput
-      key={path}
-      label={label}
-      required
-      hideControls
-      min={0}
-      max={max}
-      allowDecimal={max === 1}
-      {...form.getInputProps(path)}
-    />
+    <NumberInput key={path} label={label} required min={0} max={max} whole={max > 1} {...form.getInputProps(path)} />
   );
   return (
     <FormModal

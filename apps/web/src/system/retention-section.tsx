@@ -1,17 +1,20 @@
-import { Button, Group, NumberInput, Stack, Text } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api } from '@/api/client';
+import { NumberInput } from '@/kit/decimal-input';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 
 function RetentionForm({ days }: { days: number | null }): ReactNode {
   const t = useTranslations();
   const save = api.useMutation('put', '/api/v1/settings/retention');
   const form = useForm({ initialValues: { days: days ?? '' }, onValuesChange: () => save.reset() });
+  useLeaveWarning(form.isDirty() && !save.isSuccess);
   const submit = form.onSubmit((values) =>
     save.mutate({ body: { originalsDays: values.days === '' ? null : Number(values.days) } }),
   );
@@ -23,9 +26,8 @@ function RetentionForm({ days }: { days: number | null }): ReactNode {
           <NumberInput
             label={t('system.retention.days')}
             description={t('system.retention.daysHint')}
-            allowDecimal={false}
-            allowNegative={false}
-            hideControls
+            whole
+            min={0}
             {...form.getInputProps('days')}
           />
           <Button type="submit" loading={save.isPending}>

@@ -30,7 +30,12 @@ function ChecksForm({ unit, checks, onClose }: ChecksProps & { onClose: () => vo
   const form = useForm({ initialValues: { entries: before, seenByEye: false, reason: '' } });
   const save = api.useMutation('post', '/api/v1/units/{id}/inspection', { onSuccess: onClose });
   const { entries, seenByEye, reason } = form.values;
-  const changed = answersOf(entries).filter(({ check }) => entries[check] !== before[check]);
+  // An emptied measurement is withdrawn, and its check counts as good like any other that is left alone.
+  const cleared = checks.filter(({ id }) => typeof before[id] === 'string' && String(entries[id]).trim() === '');
+  const changed = [
+    ...answersOf(entries).filter(({ check }) => entries[check] !== before[check]),
+    ...cleared.map(({ id }) => ({ check: id, ok: true })),
+  ];
   const body = { checks: changed, restGood: true, seenByEye, reason: reason.trim() || undefined };
   return (
     <FormModal
@@ -44,6 +49,11 @@ function ChecksForm({ unit, checks, onClose }: ChecksProps & { onClose: () => vo
       {unit.pending.includes(LIT_PANEL) && (
         <Checkbox label={t('units.seenByEye')} {...form.getInputProps('seenByEye', { type: 'checkbox' })} />
       )}
+      {cleared.map(({ id, title }) => (
+        <Notice key={id} tone="warn">
+          {t('units.withdrawn', { title, value: String(before[id]) })}
+        </Notice>
+      ))}
       {changed.some(({ check }) => check in before) && (
         <Textarea label={t('common.reason')} required {...form.getInputProps('reason')} />
       )}

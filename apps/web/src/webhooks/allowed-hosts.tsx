@@ -6,12 +6,14 @@ import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 
 function HostsForm({ saved }: { saved: string[] }): ReactNode {
   const t = useTranslations('webhooks');
   const common = useTranslations('common');
   const save = api.useMutation('put', '/api/v1/settings/webhooks');
   const [text, setText] = useState(saved.join(', '));
+  useLeaveWarning(text !== saved.join(', ') && !save.isSuccess);
   return (
     <form
       onSubmit={(event) => {

@@ -45,7 +45,7 @@ export function DowntimeForm({
         description={!isPlanned && t('equipment.untilHint')}
         {...form.getInputProps('to')}
       />
-      <Textarea label={t('note')} maxLength={2000} {...form.getInputProps('note')} />
+      <Textarea label={t('note')} data-longest={2000} {...form.getInputProps('note')} />
       <Text size="sm">{t('equipment.downtimeAbout')}</Text>
     </FormModal>
   );

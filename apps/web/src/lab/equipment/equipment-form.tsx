@@ -4,8 +4,8 @@ import type { Capability, WorkingCalendar } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
-import { parseDecimal } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
+import { parseDecimal } from '@/kit/read-number';
 import { NumberFields, numberIn } from '../number-fields';
 import { CalendarFields, calendarOf, calendarTexts } from './calendar-fields';
 
@@ -91,7 +91,7 @@ export function EquipmentForm({ equipment, labCalendar, onClose }: EquipmentForm
           description={t('equipment.nameHint')}
           required
           data-autofocus
-          maxLength={100}
+          data-longest={100}
           {...form.getInputProps('name')}
         />
         <NativeSelect

@@ -3,9 +3,9 @@ import { useForm } from '@mantine/form';
 import { parseInput, type Stress, stressSchema } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { parseDecimal } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
 import { Notice } from '@/kit/notice';
+import { parseDecimal } from '@/kit/read-number';
 import { NumberFields, numberIn } from '../number-fields';
 
 export interface CustomTest {
@@ -102,7 +102,7 @@ export function CustomTestForm({
       onClose={onClose}
     >
       <Group grow>
-        <TextInput label={t('name')} required data-autofocus maxLength={200} {...form.getInputProps('title')} />
+        <TextInput label={t('name')} required data-autofocus data-longest={200} {...form.getInputProps('title')} />
         <NativeSelect
           label={t('kind')}
           data={(Object.keys(FIELDS) as Kind[]).map((value) => ({ value, label: t(`custom.kinds.${value}`) }))}
@@ -117,7 +117,7 @@ export function CustomTestForm({
       />
       <NumberFields names={['samples', 'recoveryMin', 'recoveryMax']} labelOf={labelOf} form={form} />
       <Checkbox label={t('powered')} {...form.getInputProps('powered', { type: 'checkbox' })} />
-      <Textarea label={t('method')} maxLength={2000} {...form.getInputProps('method')} />
+      <Textarea label={t('method')} data-longest={2000} {...form.getInputProps('method')} />
       {form.errors.stress && <Notice tone="bad">{form.errors.stress}</Notice>}
     </FormModal>
   );

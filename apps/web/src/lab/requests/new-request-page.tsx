@@ -13,6 +13,7 @@ import { TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Page, Section } from '@/kit/page';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 import { LotsTable } from '@/lots/lots-table';
 import { type Lot, useLot } from '@/lots/use-lot';
 import { requestHref } from '../lab-page';
@@ -71,6 +72,7 @@ function RequestForm({ lot, now }: { lot: Lot; now: string }): ReactNode {
   const request = api.useMutation('post', '/api/v1/lab/requests', {
     onSuccess: ({ id }) => router.push(requestHref(id)),
   });
+  useLeaveWarning(form.isDirty() || choice.tests !== undefined || choice.customTests.length > 0);
   const submit = form.onSubmit(({ note, ...fields }) =>
     request.mutate({ body: { lotId: lot.id, ...fields, note: note.trim() || undefined, ...choice } }),
   );
@@ -92,7 +94,7 @@ function RequestForm({ lot, now }: { lot: Lot; now: string }): ReactNode {
               {...form.getInputProps('priority')}
             />
             <TextInput type="date" label={t('requests.dueOn')} required {...form.getInputProps('dueOn')} />
-            <Textarea label={t('note')} rows={1} maxLength={2000} {...form.getInputProps('note')} />
+            <Textarea label={t('note')} rows={1} data-longest={2000} {...form.getInputProps('note')} />
           </Group>
           <TestChooser lotId={lot.id} choice={choice} onChange={setChoice} />
         </Section>

@@ -64,7 +64,7 @@ export function SignForm({ request: { id, code, outcome }, onClose }: RequestFor
       onClose={onClose}
     >
       <Text size="sm">{t('requests.signAbout', { code, outcome: t(`states.${outcome}`) })}</Text>
-      <Textarea label={t('note')} maxLength={2000} {...form.getInputProps('reason')} />
+      <Textarea label={t('note')} data-longest={2000} {...form.getInputProps('reason')} />
       <SigningPassword data-autofocus {...form.getInputProps('password')} />
     </FormModal>
   );

@@ -1,10 +1,11 @@
-import { Button, Checkbox, CloseButton, Group, NumberInput } from '@mantine/core';
+import { Button, Checkbox, CloseButton, Group } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { DataTable } from '@/kit/data-table';
+import { NumberInput } from '@/kit/decimal-input';
 import { Loaded } from '@/kit/loaded';
 import { Status } from '@/kit/status';
 import { Conditions } from './conditions';
@@ -45,8 +46,7 @@ function DatasheetTests({ offered, choice, onChange }: ChooserProps & { offered:
         aria-label={`${definition.title}: ${t(`fields.${name}`)}`}
         size="xs"
         w={70}
-        allowDecimal={false}
-        hideControls
+        whole
         {...limits}
         onChange={(value) => set(id, { ...chosen, [name]: value === '' ? undefined : Number(value) })}
       />
@@ -90,7 +90,11 @@ function DatasheetTests({ offered, choice, onChange }: ChooserProps & { offered:
           {
             title: t('fields.samples'),
             cell: (row) =>
-              count(row, 'samples', { ...row.definition.samplesAllowed, defaultValue: row.definition.samples }),
+              count(row, 'samples', {
+                ...row.definition.samplesAllowed,
+                defaultValue: row.definition.samples,
+                required: true,
+              }),
           },
           {
             title: t('fields.readOutEveryHours'),

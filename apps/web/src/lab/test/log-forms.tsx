@@ -7,10 +7,10 @@ import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { upload } from '@/api/upload';
 import { useFormats } from '@/i18n/use-formats';
-import { parseDecimal } from '@/kit/decimal-input';
 import { DropArea } from '@/kit/drop-area';
 import { FormModal } from '@/kit/form-modal';
 import { Notice, ProblemNotice } from '@/kit/notice';
+import { parseDecimal } from '@/kit/read-number';
 import { NumberFields, numberIn } from '../number-fields';
 import { TimeInput, usePlantTime } from '../time-input';
 

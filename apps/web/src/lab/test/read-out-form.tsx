@@ -6,11 +6,11 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { upload } from '@/api/upload';
-import { parseDecimal } from '@/kit/decimal-input';
 import { DropArea, type DroppedFile } from '@/kit/drop-area';
 import { FormModal } from '@/kit/form-modal';
 import { unitHref } from '@/kit/links';
 import { ProblemNotice } from '@/kit/notice';
+import { parseDecimal } from '@/kit/read-number';
 import { NumberFields } from '../number-fields';
 import { TimeInput, usePlantTime } from '../time-input';
 import type { TestFormProps } from './test-forms';
@@ -128,7 +128,7 @@ export function ReadOutForm({ test, sample, onSaved, onClose }: ReadOutFormProps
           label={common('reason')}
           description={t('readOut.reasonHint')}
           rows={1}
-          maxLength={2000}
+          data-longest={2000}
           {...form.getInputProps('reason')}
         />
       ) : (
@@ -140,7 +140,7 @@ export function ReadOutForm({ test, sample, onSaved, onClose }: ReadOutFormProps
         onFiles={photos.mutate}
       />
       <ProblemNotice error={photos.error} />
-      <Button variant="default" onClick={toRig}>
+      <Button variant="default" onClick={({ currentTarget }) => currentTarget.form?.reportValidity() && toRig()}>
         {t('readOut.onRig')}
       </Button>
     </FormModal>

@@ -91,7 +91,7 @@ export function UnloadForm({ test, onClose }: TestFormProps): ReactNode {
         <Textarea
           label={t('interruption')}
           required={isIncomplete}
-          maxLength={2000}
+          data-longest={2000}
           {...form.getInputProps('interruption')}
         />
       )}

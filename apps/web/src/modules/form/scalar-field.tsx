@@ -1,6 +1,6 @@
 import { Checkbox, NativeSelect, Textarea, TextInput, type TextInputProps } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
-import { DecimalInput, parseDecimal } from '@/kit/decimal-input';
+import type { ReactNode } from 'react';
+import { NumberInput } from '@/kit/decimal-input';
 import { choicesOf } from '../shapes';
 import { useWords } from '../use-words';
 import { type FieldProps, useFieldError, useReferences } from './form-context';
@@ -11,29 +11,22 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 
-/** Text that is no number is kept as it is, so that validation points at it. */
-function numberIn(text: string): unknown {
-  return text.trim() === '' ? undefined : (parseDecimal(text) ?? text);
-}
-
 /** Three widths, so that labels stay on one line and fields still line up. */
 function widthFor({ length }: string): number {
   if (length > 22) return 280;
   return length > 11 ? 210 : 104;
 }
 
-type NumberFieldProps = Omit<TextInputProps, 'value' | 'onChange'> & Pick<FieldProps, 'value' | 'onChange'>;
+type NumberFieldProps = Omit<TextInputProps, 'value' | 'defaultValue' | 'onChange' | 'min' | 'max'> &
+  Pick<FieldProps, 'value' | 'onChange'>;
 
+/** Text that is no number is kept as it is, so that validation points at it. */
 export function NumberField({ value, onChange, ...input }: NumberFieldProps): ReactNode {
-  const [typed, setTyped] = useState('');
   return (
-    <DecimalInput
+    <NumberInput
       {...input}
-      value={numberIn(typed) === value ? typed : textOf(value)}
-      onChange={({ currentTarget: { value: text } }) => {
-        setTyped(text);
-        onChange(numberIn(text));
-      }}
+      value={typeof value === 'number' ? value : textOf(value)}
+      onChange={(typed) => onChange(typed === '' ? undefined : typed)}
     />
   );
 }

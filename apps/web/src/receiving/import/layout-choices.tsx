@@ -1,6 +1,7 @@
-import { NativeSelect, NumberInput, SimpleGrid } from '@mantine/core';
+import { NativeSelect, SimpleGrid } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { NumberInput } from '@/kit/decimal-input';
 import { Section } from '@/kit/page';
 import { DATE_ORDERS, DECIMAL_MARKS } from './questions';
 import { type Choices, type Field, FIELDS, type Layout } from './use-preview';
@@ -83,11 +84,15 @@ export function LayoutChoices(props: Props): ReactNode {
         <NumberInput
           label={t('headerRow')}
           min={1}
-          allowDecimal={false}
-          hideControls
+          whole
           placeholder={String(layout.headerRow ?? '')}
-          value={choices.headerRow ?? ''}
-          onChange={(row) => onChoose({ headerRow: Number(row) || undefined, mapping: {} })}
+          key={layout.sheet}
+          defaultValue={choices.headerRow}
+          onChange={(row) => {
+            if (row === '') onChoose({ headerRow: undefined, mapping: {} });
+            else if (typeof row === 'number' && Number.isInteger(row) && row > 0)
+              onChoose({ headerRow: row, mapping: {} });
+          }}
         />
         <NativeSelect
           label={t('dateOrder')}
