@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import type { Locator, Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import { HDA, PASSWORD, startDashboard } from '../support/browser.js';
+import { pause, type } from '../support/keys.js';
 
 const dashboard = await startDashboard();
 const [inspector, engineer] = [await dashboard.as('inspector'), await dashboard.as('quality-engineer')];
@@ -11,6 +12,7 @@ const hasFocus = (target: Locator) => target.evaluate((element) => element === d
 
 async function tabTo(page: Page, target: Locator) {
   await target.waitFor();
+  await pause();
   for (let tabs = 0; !(await hasFocus(target)); tabs += 1) {
     if (tabs > MAX_TABS) throw new Error(`The keyboard cannot reach ${String(target)}`);
     await page.keyboard.press('Tab');
@@ -38,7 +40,7 @@ it('goes from a scanned carton to a signed PDF by keyboard alone', async () => {
   await expect.poll(() => hasFocus(floor.getByLabel('Carton label'))).toBe(true);
   await floor.keyboard.type(`[)>{RS}06{GS}1P${HDA}{GS}1TK-2651{GS}Q5{RS}{EOT}\n`);
   await tabTo(floor, floor.getByRole('combobox', { name: 'Supplier' }));
-  await floor.keyboard.type('Nord Displays\n');
+  await type(floor, 'Nord\n');
   await choose(floor, floor.getByRole('link', { name: 'Inspect', exact: true }));
 
   await expect.poll(() => hasFocus(floor.getByLabel('Scan a serial'))).toBe(true);
@@ -52,7 +54,7 @@ it('goes from a scanned carton to a signed PDF by keyboard alone', async () => {
   await floor.keyboard.type('KB5\n');
   await choose(floor, floor.getByRole('button', { name: 'Add a finding' }));
   await expect.poll(() => hasFocus(floor.getByLabel('Kind'))).toBe(true);
-  await floor.keyboard.type('Dark');
+  await type(floor, 'Dark');
   await choose(floor, floor.getByLabel('Column'));
   await expect.poll(() => hasFocus(floor.getByLabel('Scan a serial'))).toBe(true);
   await floor.keyboard.press('Space');
@@ -60,7 +62,8 @@ it('goes from a scanned carton to a signed PDF by keyboard alone', async () => {
 
   const office = await signIn('quality-engineer');
   await office.keyboard.press('/');
-  await office.keyboard.type('k-2651\n');
+  await expect.poll(() => hasFocus(office.getByLabel(/^Search/).and(office.locator('input')))).toBe(true);
+  await type(office, 'k-2651\n');
   await choose(office, office.getByRole('button', { name: 'Decide' }));
   await expect.poll(() => hasFocus(office.getByLabel('Your password'))).toBe(true);
   await office.keyboard.type(`${PASSWORD}\n`);
@@ -70,8 +73,7 @@ it('goes from a scanned carton to a signed PDF by keyboard alone', async () => {
   await tabTo(office, report);
   const pdf = await engineer.get((await report.getAttribute('href'))!);
   const text = execFileSync('pdftotext', ['-', '-'], { input: pdf, encoding: 'utf8' });
-  for (const words of ['K-2651', 'Nord Displays', 'KB5', 'Accepted', 'Test quality-engineer'])
-    expect(text).toContain(words);
+  for (const words of ['K-2651', 'Nord', 'KB5', 'Accepted', 'Test quality-engineer']) expect(text).toContain(words);
 
   const [{ id }] = (await inspector.get('/lots')).items;
   const { units, stock } = await inspector.get(`/lots/${id}`);

@@ -8,6 +8,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { BIN } from '../../apps/cli/test/run-cli.js';
 import { BrowserPatterns } from '../../packages/rig/src/patterns/browser.js';
 import { expectAccessible, HDA, receive, screenshot, startDashboard } from '../support/browser.js';
+import { scan } from '../support/keys.js';
 
 const AFV = 'AFV800480A02-7.0N12NTN';
 const RUN_MS = 180_000;
@@ -34,7 +35,9 @@ const runRow = (page: Page, serial: string) =>
 async function scanAndStart(page: Page, serial: string) {
   await page.getByText('Load the next panel').waitFor({ timeout: RUN_MS });
   await page.getByText('units so far').waitFor();
-  await page.getByRole('textbox', { name: 'Serial' }).pressSequentially(`${serial}\n`);
+  // Neither a second Enter nor a second scan may press Start.
+  await scan(page, 'WRONG-1\n\n');
+  await scan(page, `${serial}\n\n`);
   expect((await benchOf()).state).toBe('idle');
   await page.keyboard.press('Enter');
   await page.getByText('Running', { exact: true }).waitFor();

@@ -7,6 +7,9 @@ import type { ReactNode } from 'react';
 import { api, http } from '@/api/client';
 import { FormModal } from '@/kit/form-modal';
 import { useProblemToast } from '@/kit/notice';
+import { SignOutDialog } from '@/unsent/sign-out-dialog';
+import { leaveWarned } from '@/unsent/unsent-units';
+import { useBench } from '@/unsent/use-bench';
 import { NewPasswordInput } from './new-password-input';
 import { useSessionQuery } from './session';
 
@@ -37,9 +40,11 @@ export function AccountMenu(): ReactNode {
   const t = useTranslations('identity');
   const user = useSessionQuery().data?.user;
   const [changing, { open, close }] = useDisclosure();
+  const [warning, warn] = useDisclosure();
+  const { entries } = useBench();
   const showProblem = useProblemToast();
   // A full load, so that nothing of this user stays in memory for the next.
-  const signOut = (): void => void http.DELETE('/api/v1/session').then(() => location.assign('/sign-in'), showProblem);
+  const signOut = (): void => void http.DELETE('/api/v1/session').then(() => leaveWarned('/sign-in'), showProblem);
   if (!user) return null;
   return (
     <>
@@ -61,11 +66,12 @@ export function AccountMenu(): ReactNode {
           <Menu.Item leftSection={<IconLock size={16} />} onClick={open}>
             {t('changePassword')}
           </Menu.Item>
-          <Menu.Item leftSection={<IconLogout size={16} />} onClick={signOut}>
+          <Menu.Item leftSection={<IconLogout size={16} />} onClick={entries.length > 0 ? warn.open : signOut}>
             {t('signOut')}
           </Menu.Item>
         </Menu.Dropdown>
       </Menu>
+      {warning && <SignOutDialog onSignOut={signOut} onClose={warn.close} />}
       {changing && <PasswordForm onClose={close} />}
     </>
   );

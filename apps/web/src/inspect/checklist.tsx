@@ -1,7 +1,7 @@
 import { Checkbox, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { CheckAnswer } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
+import type { KeyboardEventHandler, ReactNode } from 'react';
 import { DecimalInput } from '@/kit/decimal-input';
 import { parseDecimal } from '@/kit/read-number';
 import type { Lot } from '@/lots/use-lot';
@@ -33,10 +33,12 @@ interface ChecklistProps {
   entries: CheckEntries;
   disabled?: boolean;
   onChange: (entries: CheckEntries) => void;
+  /** In a measurement's field. */
+  onKeyDown?: KeyboardEventHandler;
 }
 
 /** The module's checks by eye. Only what is wrong, or measured, needs a touch. */
-export function Checklist({ checks, entries, disabled, onChange }: ChecklistProps): ReactNode {
+export function Checklist({ checks, entries, disabled, onChange, onKeyDown }: ChecklistProps): ReactNode {
   const t = useTranslations('units.station');
   const rangeText = useRangeText();
   const set = (id: string, entry: boolean | string): void => onChange({ ...entries, [id]: entry });
@@ -71,6 +73,7 @@ export function Checklist({ checks, entries, disabled, onChange }: ChecklistProp
             label={check.title}
             description={rangeText(check.measure, check.measure.unit)}
             title={check.requirement}
+            onKeyDown={onKeyDown}
             disabled={disabled}
             value={typeof entries[check.id] === 'string' ? String(entries[check.id]) : ''}
             unit={check.measure.unit}

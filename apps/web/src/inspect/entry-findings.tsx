@@ -9,7 +9,7 @@ import { type EnteredFinding, FindingForm } from '@/findings/finding-form';
 import { PanelOutline } from '@/findings/panel-outline';
 import { useFindingText } from '@/findings/use-finding-text';
 import { Section } from '@/kit/page';
-import { type Entry, newKey } from './bench-store';
+import { type Entry, newKey } from '@/unsent/entry';
 
 interface EntryFindingsProps {
   entry: Entry | undefined;

@@ -1,10 +1,10 @@
 'use client';
 
-import { Grid, Group, Progress, Stack, Text } from '@mantine/core';
+import { Grid, Group, Progress, Stack, Text, TextInput } from '@mantine/core';
 import { IconCloudUpload } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
-import { useMay, useSessionQuery } from '@/identity/session';
+import type { KeyboardEvent, ReactNode } from 'react';
+import { useMay } from '@/identity/session';
 import { LinkButton, lotHref, TextLink, unitHref, useIdParam } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Notice } from '@/kit/notice';
@@ -15,11 +15,11 @@ import { type Lot, useLot } from '@/lots/use-lot';
 import { NextSampleNotice } from '@/sampling/next-sample-notice';
 import { sameSerial } from '@/units/serials';
 import { VerdictStatus } from '@/units/verdict-status';
-import type { Entry } from './bench-store';
-import { Checklist } from './checklist';
+import type { Entry } from '@/unsent/entry';
+import { type CheckEntries, Checklist } from './checklist';
 import { ConditionsCard } from './conditions-card';
 import { EntryFindings } from './entry-findings';
-import { ScanCard } from './scan-card';
+import { SCAN_FIELD_ID, ScanCard } from './scan-card';
 import { useStation } from './use-station';
 
 const RECENT = 4;
@@ -29,7 +29,8 @@ function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode
   const sorting = lot.status === 'sorting';
   const due = sorting ? lot.quantity : lot.sampleSize;
   const waiting = unsent.filter(
-    (entry) => !lot.units.some((unit) => unit.pendingCount === 0 && sameSerial(unit.serial, entry.serial)),
+    (entry) =>
+      !entry.addition && !lot.units.some((unit) => unit.pendingCount === 0 && sameSerial(unit.serial, entry.serial)),
   );
   const done = lot.units.filter((unit) => unit.pendingCount === 0).length + waiting.length;
   const counts = Object.entries(lot.tally.classes).map(([name, { defectives, reject }]) =>
@@ -63,9 +64,20 @@ function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode
   );
 }
 
-function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
+/** A box that is ticked and cleared again says nothing, and must not overrule an earlier answer. */
+function withoutUnticked(checks: CheckEntries): CheckEntries {
+  return Object.fromEntries(Object.entries(checks).filter(([, entry]) => entry !== false));
+}
+
+/** In a field Space is a character, so Enter leads back to where it records. */
+function leaveOnEnter({ key, nativeEvent }: KeyboardEvent): void {
+  if (key === 'Enter' && !nativeEvent.isComposing) document.getElementById(SCAN_FIELD_ID)?.focus();
+}
+
+function Bench({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations('units.station');
-  const station = useStation(lot, userId);
+  const station = useStation(lot);
+  const common = useTranslations('common');
   const { current } = station;
   return (
     <>
@@ -80,8 +92,20 @@ function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
                 checks={lot.spec.checks}
                 entries={current?.checks ?? {}}
                 disabled={!current}
-                onChange={(checks) => station.edit({ checks })}
+                onChange={(checks) => station.edit({ checks: withoutUnticked(checks) })}
+                onKeyDown={leaveOnEnter}
               />
+              {station.asksReason && (
+                <TextInput
+                  label={common('reason')}
+                  description={t('reasonHint')}
+                  required
+                  autoComplete="off"
+                  value={current?.reason ?? ''}
+                  onChange={({ currentTarget }) => station.edit({ reason: currentTarget.value })}
+                  onKeyDown={leaveOnEnter}
+                />
+              )}
             </Section>
           </Stack>
         </Grid.Col>
@@ -102,7 +126,6 @@ function Bench({ lot, userId }: { lot: Lot; userId: string }): ReactNode {
 
 function InspectView({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
-  const userId = useSessionQuery().data?.user?.id ?? '';
   const inspects = useMay()('inspect');
   const complete = lot.status === 'open' && lot.recommendation !== 'continue';
   return (
@@ -117,11 +140,7 @@ function InspectView({ lot }: { lot: Lot }): ReactNode {
       }
     >
       {lot.status === 'decided' && <Notice tone="warn">{t('units.frozen')}</Notice>}
-      {inspects ? (
-        <Bench key={lot.id} lot={lot} userId={userId} />
-      ) : (
-        <Notice tone="info">{t('units.station.mayNot')}</Notice>
-      )}
+      {inspects ? <Bench key={lot.id} lot={lot} /> : <Notice tone="info">{t('units.station.mayNot')}</Notice>}
     </Page>
   );
 }

@@ -1,80 +1,150 @@
-import { parseCartonLabel } from '@panelgate/contracts';
 import { useState } from 'react';
 import type { Schemas } from '@/api/client';
+import { useSessionQuery } from '@/identity/session';
 import type { Lot } from '@/lots/use-lot';
-import { sameSerial } from '@/units/serials';
-import { type Entry, newKey, useBench } from './bench-store';
-import { isMistyped } from './checklist';
-import { forgetEntry } from './send-entries';
+import { sameSerial, serialOf } from '@/units/serials';
+import { type Entry, FORMAT_VERSION, isBlank, newIds } from '@/unsent/entry';
+import { forgetEntry } from '@/unsent/send-entries';
+import { useBench } from '@/unsent/use-bench';
+import { answersOf, isMistyped } from './checklist';
 
-const MAX_SERIAL_LENGTH = 100;
+export type StationTrouble = 'noSerial' | 'storeFull' | 'mistyped' | 'needsReason' | 'nothingNew';
 
-export type ScanTrouble =
-  { kind: 'twice'; serial: string; unit?: Schemas['UnitSummary'] | undefined } | { kind: 'no-serial' };
+/** What was recorded of a serial before: on the server, and in this browser on its way there. */
+export interface Known {
+  unit: Schemas['UnitSummary'] | undefined;
+  unsent: Entry[];
+}
 
 export interface Station {
   /** The unit in hand. */
   current: Entry | undefined;
+  known: Known | undefined;
   /** Others that were begun or refused. */
   drafts: Entry[];
   unsent: Entry[];
-  trouble: ScanTrouble | undefined;
-  canRecord: boolean;
+  trouble: StationTrouble | undefined;
+  /** It changes the answer to a check. */
+  asksReason: boolean;
+  takeInHand: (serial: string) => void;
   scan: (text: string) => void;
   edit: (fields: Partial<Entry>) => void;
   record: () => void;
   discard: () => void;
 }
 
-/** A label's serial, or the text itself where it is no label. */
-function serialOf(text: string): string | undefined {
-  const { format, fields } = parseCartonLabel(text);
-  const serial = fields.serial ?? (format === null ? text.trim() : undefined);
-  return serial && serial.length <= MAX_SERIAL_LENGTH ? serial : undefined;
+function knownOf(serial: string, lot: Lot, entries: Entry[]): Known | undefined {
+  const unit = lot.units.find((one) => sameSerial(one.serial, serial));
+  const unsent = entries.filter((one) => one.state === 'unsent' && sameSerial(one.serial, serial));
+  return unit || unsent.length > 0 ? { unit, unsent } : undefined;
+}
+
+function addingTo(known: Known | undefined): Pick<Entry, 'unit' | 'addition'> {
+  return {
+    unit: known?.unit && { id: known.unit.id, photographed: known.unit.analysis !== null },
+    addition: known && (known.unsent.length > 0 || known.unit?.pendingCount === 0),
+  };
+}
+
+function asksReason({ addition, checks, problem }: Entry): boolean {
+  return (addition === true || problem?.code === 'reason-needed-for-check') && answersOf(checks).length > 0;
+}
+
+function troubleWith(entry: Entry): StationTrouble | undefined {
+  if (Object.values(entry.checks).some(isMistyped)) return 'mistyped';
+  if (entry.addition && isBlank(entry)) return 'nothingNew';
+  return asksReason(entry) && !entry.reason?.trim() ? 'needsReason' : undefined;
 }
 
 /** The inspector's bench for one lot. The last draft is the unit in hand, so work resumes where it was left. */
-export function useStation(lot: Lot, userId: string): Station {
-  const { store, entries } = useBench(userId);
-  const [trouble, setTrouble] = useState<ScanTrouble>();
-  const own = entries.filter((entry) => entry.lotId === lot.id);
+export function useStation(lot: Lot): Station {
+  const ownerName = useSessionQuery().data?.user?.name;
+  const { store, entries } = useBench();
+  const [trouble, setTrouble] = useState<StationTrouble>();
+  const ofLot = (all: Entry[]): Entry[] => all.filter(({ lotId }) => lotId === lot.id);
+  const own = ofLot(entries);
   const drafts = own.filter(({ state }) => state === 'draft');
-  const [inHand, setInHand] = useState(drafts.at(-1)?.serial);
-  const current = drafts.find(({ serial }) => serial === inHand);
-  const canRecord = current !== undefined && !Object.values(current.checks).some(isMistyped);
+  const [inHandKey, setInHandKey] = useState(drafts.at(-1)?.key);
+  // A unit that was only scanned a second time has nothing to lose, so it stays out of the store.
+  const [scannedAgain, setScannedAgain] = useState<Entry>();
+  const current = drafts.find(({ key }) => key === inHandKey) ?? scannedAgain;
 
-  const scan = (text: string): void => {
-    const serial = serialOf(text);
-    setInHand(undefined);
-    if (!serial) return setTrouble({ kind: 'no-serial' });
-    const begun = own.find((entry) => sameSerial(entry.serial, serial));
-    const known = lot.units.find((unit) => sameSerial(unit.serial, serial));
-    if (begun ? begun.state === 'unsent' : known?.pendingCount === 0)
-      return setTrouble({ kind: 'twice', serial, unit: known });
+  /** As the store has it now: another tab may have changed or recorded it since this one was drawn. */
+  const inHand = (): Entry | undefined => {
+    const stored = inHandKey === undefined ? undefined : store.find(inHandKey);
+    return stored?.state === 'draft' ? stored : scannedAgain;
+  };
+  const hold = (entry: Entry): void => {
+    const staysOut = entry.addition && isBlank(entry) && !entry.problem;
+    try {
+      if (staysOut) store.remove(entry.key);
+      else store.save(entry);
+    } catch {
+      return setTrouble('storeFull');
+    }
+    setScannedAgain(staysOut ? entry : undefined);
+    setInHandKey(entry.key);
     setTrouble(undefined);
-    const unit = known && { id: known.id, photographed: known.analysis !== null };
-    store.save(
-      begun
-        ? { ...begun, unit }
-        : { key: newKey(), lotId: lot.id, serial, unit, findings: [], checks: {}, state: 'draft' },
-    );
-    setInHand(begun?.serial ?? serial);
+  };
+  const putDown = (): void => {
+    setScannedAgain(undefined);
+    setInHandKey(undefined);
+    setTrouble(undefined);
+  };
+  const takeInHand = (serial: string): void => {
+    putDown();
+    const stored = ofLot(store.entries());
+    const begun = stored.find((entry) => entry.state === 'draft' && sameSerial(entry.serial, serial));
+    hold({
+      ...(begun ?? {
+        version: FORMAT_VERSION,
+        ...newIds(),
+        drawnAt: new Date().toISOString(),
+        lotId: lot.id,
+        lotNumber: lot.lotNumber,
+        serial,
+        findings: [],
+        checks: {},
+        state: 'draft',
+      }),
+      ...addingTo(knownOf(serial, lot, stored)),
+      ownerName,
+      order: store.nextOrder(),
+    });
   };
 
   return {
     current,
+    known: current && knownOf(current.serial, lot, own),
     drafts: drafts.filter((entry) => entry !== current),
     unsent: own.filter(({ state }) => state === 'unsent'),
     trouble,
-    canRecord,
-    scan,
-    edit: (fields) => current && store.save({ ...current, ...fields }),
-    record: () => {
-      if (!canRecord) return;
-      // To the end of the list, since units are sent in the order in which they were finished.
-      store.remove(current.key);
-      store.save({ ...current, state: 'unsent', problem: undefined });
+    asksReason: current !== undefined && asksReason(current),
+    takeInHand,
+    scan: (text) => {
+      const serial = serialOf(text);
+      if (serial) return takeInHand(serial);
+      // Space must not record the last unit in place of the one that was meant.
+      putDown();
+      setTrouble('noSerial');
     },
-    discard: () => current && forgetEntry(store, current),
+    edit: (fields) => {
+      const entry = inHand();
+      if (entry) hold({ ...entry, ...fields });
+    },
+    record: () => {
+      const entry = inHand();
+      if (!entry) return;
+      if (troubleWith(entry)) return setTrouble(troubleWith(entry));
+      // Its photos may have arrived while it was in hand.
+      const known = knownOf(entry.serial, lot, own);
+      const unit = entry.unit ?? (known?.unit?.analysis ? addingTo(known).unit : undefined);
+      hold({ ...entry, unit, state: 'unsent', problem: undefined, order: store.nextOrder() });
+    },
+    discard: () => {
+      const entry = inHand();
+      if (entry) forgetEntry(store, entry);
+      putDown();
+    },
   };
 }

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 
 // A static export has no dynamic segments, so a record's id goes in the query.
 export const lotHref = (id: string): string => `/lot?id=${id}`;
+export const inspectHref = (lotId: string): string => `/inspect?id=${lotId}`;
 export const unitHref = (id: string): string => `/unit?id=${id}`;
 
 export function useIdParam(name: string = 'id'): string {

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import type { Schemas } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { DataTable, Pager } from '@/kit/data-table';
-import { LinkButton, TextLink, unitHref } from '@/kit/links';
+import { inspectHref, LinkButton, TextLink, unitHref } from '@/kit/links';
 import { Section } from '@/kit/page';
 import { LotPhotoDrop } from '@/photos/lot-photo-drop';
 import { VerdictStatus } from '@/units/verdict-status';
@@ -22,7 +22,7 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
   };
   const inspect = inspects && (
     <LinkButton
-      href={`/inspect?id=${lot.id}`}
+      href={inspectHref(lot.id)}
       leftSection={<IconScan size={18} aria-hidden />}
       variant={lot.recommendation === 'continue' ? 'filled' : 'default'}
     >

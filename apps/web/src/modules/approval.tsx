@@ -8,6 +8,7 @@ import { SigningPassword } from '@/identity/signing';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
+import { useLeaveWarning } from '@/kit/use-leave-warning';
 import { Impact } from './impact';
 import { moduleHref } from './links';
 
@@ -26,6 +27,7 @@ export function Approval({ draft: { id, version, replaces } }: { draft: Schemas[
     onSuccess: ({ spec }) => router.push(moduleHref(spec.id)),
   });
   const form = useForm({ initialValues: { reason: '', password: '' } });
+  useLeaveWarning(form.values.reason !== '');
   return (
     <>
       {replaces !== null && (

@@ -62,6 +62,7 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
               label={t('serialFor', { count: files.length, first: files[0]?.path ?? '' })}
               required
               flex={1}
+              data-scan="serial"
               data-longest={100}
               data-autofocus={serial === '' || undefined}
               disabled={sent || send.isPending}

@@ -88,6 +88,7 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
             />
             <TextInput
               label={t('fields.lotNumber')}
+              data-scan="code"
               required
               data-longest={100}
               {...TEXT}
@@ -98,11 +99,18 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
           <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
             <TextInput
               label={t('fields.orderNumber')}
+              data-scan="code"
               data-longest={100}
               {...TEXT}
               {...form.getInputProps('orderNumber')}
             />
-            <TextInput label={t('fields.dateCode')} data-longest={20} {...TEXT} {...form.getInputProps('dateCode')} />
+            <TextInput
+              label={t('fields.dateCode')}
+              data-scan="code"
+              data-longest={20}
+              {...TEXT}
+              {...form.getInputProps('dateCode')}
+            />
             <DecimalInput label={t('fields.unitsPerCarton')} {...COUNT} {...form.getInputProps('unitsPerCarton')} />
             <TextInput
               label={t('fields.receivedOn')}

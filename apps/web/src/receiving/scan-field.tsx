@@ -3,6 +3,8 @@ import { hideControls, parseCartonLabel, showControls, WedgeKeys } from '@panelg
 import { IconScan } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react';
+import { useScans } from '@/keyboard/use-scans';
+import { setFieldValue } from '@/kit/set-field-value';
 
 /** Some scanners send no Enter. The form fills after a short silence, and a long one ends the scan. */
 const FILL_AFTER_MS = 200;
@@ -44,6 +46,13 @@ export function ScanField({ onScan }: { onScan: (scan: Scan) => void }): ReactNo
     input.current.value += showControls(text);
     awaitSilence();
   };
+  useScans((text, typedIn) => {
+    // A bare code names no field, so the one with the cursor in it may have it.
+    const isBare = parseCartonLabel(text).format === null;
+    if (isBare && typedIn?.dataset.scan === 'code' && typedIn.value === '') return setFieldValue(typedIn, text.trim());
+    if (input.current) input.current.value = showControls(text);
+    end();
+  }, input);
   const onKeyDown = (event: KeyboardEvent): void => {
     const typed = keys.current.down(event);
     // A line feed arrives as Ctrl+J, which would open the browser's downloads.
@@ -56,6 +65,7 @@ export function ScanField({ onScan }: { onScan: (scan: Scan) => void }): ReactNo
   return (
     <TextInput
       ref={input}
+      data-scan="own"
       size="lg"
       label={t('label')}
       description={t('hint')}

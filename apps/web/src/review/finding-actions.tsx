@@ -6,7 +6,7 @@ import { api, type Schemas } from '@/api/client';
 import { fieldsOf } from '@/findings/finding-fields';
 import { FindingForm } from '@/findings/finding-form';
 import { FormModal } from '@/kit/form-modal';
-import { KeyButton } from '@/kit/key-button';
+import { KeyButton } from '@/keyboard/key-button';
 import { ProblemNotice } from '@/kit/notice';
 
 const USUAL_REASONS = ['wipedOff', 'notSeen', 'onLens', 'film'] as const;

@@ -6,7 +6,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { FindingMarks, type MarkedFinding } from '@/findings/finding-marks';
 import { useFormats } from '@/i18n/use-formats';
 import { Notice } from '@/kit/notice';
-import { usePageKeys } from '@/kit/use-page-keys';
+import { usePageKeys } from '@/keyboard/use-page-keys';
 import type { Picture } from './pictures';
 import { useZoomView } from './use-zoom-view';
 

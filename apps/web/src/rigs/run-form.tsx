@@ -4,8 +4,10 @@ import { useTranslations } from 'next-intl';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, isProblem } from '@/api/client';
+import { useScans } from '@/keyboard/use-scans';
 import { lotHref, TextLink } from '@/kit/links';
 import { ProblemNotice } from '@/kit/notice';
+import { serialOf } from '@/units/serials';
 import { FixtureCheck } from './fixture-check';
 import type { Bench, Rig } from './use-rig';
 
@@ -42,6 +44,14 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
   useEffect(() => {
     if (lotId && !isAsking) serialField.current?.focus();
   }, [lotId, isAsking]);
+
+  // A scan alone must not power a panel: hands may still be on it.
+  const take = (scan: string): void => {
+    setSerial(serialOf(scan) ?? scan);
+    if (!start.isPending) start.reset();
+    if (!isAsking) startButton.current?.focus();
+  };
+  useScans(take, serialField);
 
   const has = (part: Part): boolean => bench.instruments.some(({ kind }) => kind === PARTS[part]);
   const isWanted = (part: Part): boolean => has(part) && !leftOut.includes(part);
@@ -107,9 +117,8 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
             }}
             onKeyDown={(event) => {
               if (event.key !== 'Enter') return;
-              // A scanner ends with Enter, and a scan alone must not power a panel: hands may still be on it.
               event.preventDefault();
-              startButton.current?.focus();
+              take(serial);
             }}
           />
           <Button

@@ -9,11 +9,13 @@ import { type ReactNode, useEffect } from 'react';
 import { useLiveUpdates } from '@/api/use-live-updates';
 import { AccountMenu } from '@/identity/account-menu';
 import { useSessionQuery } from '@/identity/session';
-import { UnsentUnits } from '@/inspect/unsent-units';
+import { useKeyWatcher } from '@/keyboard/use-scans';
 import { Loaded } from '@/kit/loaded';
 import { Status } from '@/kit/status';
 import { HeldRigStops } from '@/rigs/stop-button';
 import { SearchBox } from '@/today/search-box';
+import { BenchNotices } from '@/unsent/bench-notices';
+import { UnsentUnits } from '@/unsent/unsent-units';
 import { Brand } from './brand';
 import { Preferences } from './preferences';
 import { Sidebar } from './sidebar';
@@ -24,8 +26,9 @@ function ToSignIn(): ReactNode {
   return null;
 }
 
-function Frame({ demo, userId, children }: { demo: boolean; userId: string; children: ReactNode }): ReactNode {
+function Frame({ demo, children }: { demo: boolean; children: ReactNode }): ReactNode {
   const t = useTranslations('common');
+  useKeyWatcher();
   const online = useLiveUpdates();
   const [opened, { toggle, close }] = useDisclosure();
   return (
@@ -46,7 +49,7 @@ function Frame({ demo, userId, children }: { demo: boolean; userId: string; chil
           <SearchBox />
           {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} />}
           <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
-          <UnsentUnits userId={userId} />
+          <UnsentUnits />
           <Box flex={1} />
           <HeldRigStops />
           <Preferences />
@@ -58,7 +61,10 @@ function Frame({ demo, userId, children }: { demo: boolean; userId: string; chil
           <Sidebar onNavigate={close} />
         </ScrollArea>
       </AppShell.Navbar>
-      <AppShell.Main id="content">{children}</AppShell.Main>
+      <AppShell.Main id="content">
+        <BenchNotices />
+        {children}
+      </AppShell.Main>
     </AppShell>
   );
 }
@@ -69,7 +75,7 @@ export function PlantShell({ children }: { children: ReactNode }): ReactNode {
     <Loaded query={useSessionQuery()}>
       {({ user, demo }) =>
         user ? (
-          <Frame demo={demo} userId={user.id}>
+          <Frame key={user.id} demo={demo}>
             {children}
           </Frame>
         ) : (

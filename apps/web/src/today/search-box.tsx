@@ -1,13 +1,19 @@
 import { Combobox, Text, TextInput, useCombobox } from '@mantine/core';
-import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
+import { useDebouncedValue } from '@mantine/hooks';
+import { parseCartonLabel } from '@panelgate/contracts';
 import { IconSearch } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import { useRouter } from 'next/navigation';
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
 import { api, http } from '@/api/client';
 import type { paths } from '@/generated/api';
+import type { ScanTaker } from '@/keyboard/key-watcher';
+import { usePageKeys } from '@/keyboard/use-page-keys';
+import { useScanNotTaken, useScans } from '@/keyboard/use-scans';
 import { lotHref, unitHref } from '@/kit/links';
 import { useProblemToast } from '@/kit/notice';
+import { mayLeave } from '@/kit/use-leave-warning';
+import { serialOf } from '@/units/serials';
 
 type Results = paths['/api/v1/search']['get']['responses'][200]['content']['application/json'];
 
@@ -55,24 +61,17 @@ export function SearchBox(): ReactNode {
   const [q] = useDebouncedValue(text.trim(), TYPING_MS);
   const results = api.useQuery('get', '/api/v1/search', { params: { query: { q } } }, { enabled: q !== '' }).data;
   const hits = results && hitsOf(results);
-  useHotkeys([['/', () => input.current?.focus(), { usePhysicalKeys: false }]]);
+  usePageKeys({ '/': () => input.current?.focus() });
 
   const go = (href: string): void => {
+    if (!mayLeave()) return;
     setText('');
     combobox.closeDropdown();
     input.current?.blur();
     router.push(href);
   };
-  // A scanner sends Enter before the typing pause has passed, so Enter asks for itself.
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const typed = text.trim();
-    if (
-      event.key !== 'Enter' ||
-      event.nativeEvent.isComposing ||
-      typed === '' ||
-      combobox.getSelectedOptionIndex() >= 0
-    )
-      return;
+  // Enter may come before the typing pause has passed, so it asks for itself.
+  const lookUp = (typed: string): void => {
     http.GET('/api/v1/search', { params: { query: { q: typed } } }).then(({ data, error }) => {
       const hit = data && soleHit(hitsOf(data), typed);
       if (hit) go(hit.href);
@@ -80,6 +79,20 @@ export function SearchBox(): ReactNode {
       else combobox.openDropdown();
     }, showProblem);
   };
+  const onKeyDown = ({ key, nativeEvent }: KeyboardEvent): void => {
+    const isOwnEnter = key === 'Enter' && !nativeEvent.isComposing && combobox.getSelectedOptionIndex() < 0;
+    if (isOwnEnter && text.trim() !== '') lookUp(text.trim());
+  };
+  const notTaken = useScanNotTaken();
+  const onScan: ScanTaker['take'] = (scan, typedIn) => {
+    // Someone who is filling in a form is not led away from it.
+    if (typedIn?.form) return notTaken(scan, 'field');
+    const sought = serialOf(scan) ?? parseCartonLabel(scan).fields.lotNumber ?? scan.trim();
+    setText(sought);
+    input.current?.focus();
+    lookUp(sought);
+  };
+  useScans(onScan, undefined, 'frame');
 
   return (
     <Combobox store={combobox} onOptionSubmit={go} width={420} position="bottom-start">

@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { answersOf, type CheckEntries, Checklist, isFailed } from '@/inspect/checklist';
 import { FormModal } from '@/kit/form-modal';
-import { KeyButton } from '@/kit/key-button';
+import { KeyButton } from '@/keyboard/key-button';
 import { Notice, useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import type { Lot } from '@/lots/use-lot';

@@ -6,7 +6,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { FormModal } from '@/kit/form-modal';
-import { KeyButton } from '@/kit/key-button';
+import { KeyButton } from '@/keyboard/key-button';
 import { lotHref, unitHref } from '@/kit/links';
 import type { Lot } from '@/lots/use-lot';
 
@@ -21,7 +21,13 @@ function RenameForm({ unit, onClose }: { unit: Schemas['Unit']; onClose: () => v
       onSubmit={() => rename.mutate({ params: { path: { id: unit.id } }, body: form.values })}
       onClose={onClose}
     >
-      <TextInput label={t('common.serial')} required data-autofocus {...form.getInputProps('serial')} />
+      <TextInput
+        label={t('common.serial')}
+        data-scan="serial"
+        required
+        data-autofocus
+        {...form.getInputProps('serial')}
+      />
       <Textarea label={t('common.reason')} required {...form.getInputProps('reason')} />
     </FormModal>
   );

@@ -12,7 +12,7 @@ import { type EnteredFinding, FindingForm } from '@/findings/finding-form';
 import { PanelOutline } from '@/findings/panel-outline';
 import { storeFindingPhoto } from '@/findings/store-finding-photo';
 import { useMay } from '@/identity/session';
-import { KeyButton } from '@/kit/key-button';
+import { KeyButton } from '@/keyboard/key-button';
 import { useIdParam } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Page, Section } from '@/kit/page';

@@ -88,6 +88,8 @@ export function ReadOutForm({ test, sample, onSaved, onClose }: ReadOutFormProps
         `/rig?${new URLSearchParams({ lot: test.request.lotId, serial: sample.serial, readout: name }).toString()}`,
       ),
     );
+  // The server would keep a reading that is left out, so one on record can be corrected but not emptied.
+  const isOnRecord = (name: (typeof READINGS)[number]): boolean => form.getInitialValues()[name] !== '';
   const { rules, stress } = test.definition;
 
   return (
@@ -101,7 +103,7 @@ export function ReadOutForm({ test, sample, onSaved, onClose }: ReadOutFormProps
       <NumberFields
         first
         names={READINGS}
-        optional={x || y ? READINGS.slice(0, 2) : READINGS}
+        optional={(x || y ? READINGS.slice(0, 2) : READINGS).filter((name) => !isOnRecord(name))}
         labelOf={(name) => t(`fields.${name}`)}
         form={form}
       />

@@ -1,8 +1,9 @@
 import { Button, Group, TextInput } from '@mantine/core';
 import { parseCartonLabel } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { api } from '@/api/client';
+import { useScans } from '@/keyboard/use-scans';
 import { FormModal } from '@/kit/form-modal';
 import { ProblemNotice } from '@/kit/notice';
 import { ReasonForm } from '../reason-form';
@@ -14,16 +15,22 @@ export function SerialField({ testId: id, missing }: { testId: string; missing: 
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<unknown>();
   const take = api.useMutation('post', '/api/v1/lab/tests/{id}/samples', { onError: setProblem, scope: { id } });
+  const input = useRef<HTMLInputElement>(null);
+  const takeScan = (scan: string): void => {
+    setProblem(undefined);
+    take.mutate({ params: { path: { id } }, body: { serials: [parseCartonLabel(scan).fields.serial ?? scan] } });
+    setText('');
+  };
+  useScans(takeScan, input);
   const submit = (event: { preventDefault(): void }): void => {
     event.preventDefault();
-    setProblem(undefined);
-    take.mutate({ params: { path: { id } }, body: { serials: [parseCartonLabel(text).fields.serial ?? text] } });
-    setText('');
+    takeScan(text);
   };
   return (
     <form onSubmit={submit}>
       <Group align="flex-end" gap="xs" mb={problem ? 'xs' : 0}>
         <TextInput
+          ref={input}
           label={t('scan')}
           description={t('missing', { count: missing })}
           required
@@ -58,6 +65,7 @@ export function RenameForm({ sample: { id, serial: before }, onClose }: SampleFo
     >
       <TextInput
         label={t('common.serial')}
+        data-scan="serial"
         required
         data-autofocus
         value={serial}

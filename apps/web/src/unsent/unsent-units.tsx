@@ -1,0 +1,63 @@
+import { Box, Modal, Stack, Text, UnstyledButton } from '@mantine/core';
+import { useDisclosure, useWindowEvent } from '@mantine/hooks';
+import { IconCloudUpload } from '@tabler/icons-react';
+import { useTranslations } from 'next-intl';
+import { type ReactNode, useEffect, useState } from 'react';
+import { Status } from '@/kit/status';
+import { isBlank } from './entry';
+import { EntryList } from './entry-list';
+import { useBench } from './use-bench';
+import { useSending } from './use-sending';
+
+/** A unit that goes through at once is not worth a flicker in the header. */
+const SHOW_AFTER_MS = 1000;
+
+let warnedAlready = false;
+
+/** Leaves for another address without the browser's own warning. */
+export function leaveWarned(href: string): void {
+  warnedAlready = true;
+  location.assign(href);
+}
+
+/** Sends this user's entries from whatever page is open, counts them, and warns before the tab is closed on them. */
+export function UnsentUnits(): ReactNode {
+  const t = useTranslations('units.unsent');
+  const { store, entries } = useBench();
+  const [listing, { open, close }] = useDisclosure();
+  const count = entries.filter(({ state }) => state === 'unsent').length;
+  const anyUnsent = count > 0;
+  useSending(store, anyUnsent);
+  const [stuck, setStuck] = useState(false);
+  useEffect(() => {
+    const timer = window.setTimeout(() => setStuck(anyUnsent), anyUnsent ? SHOW_AFTER_MS : 0);
+    return () => window.clearTimeout(timer);
+  }, [anyUnsent]);
+  useWindowEvent('beforeunload', (event) => {
+    const matters = store.entries().some((entry) => entry.state === 'unsent' || entry.problem || !isBlank(entry));
+    if (matters && !warnedAlready) event.preventDefault();
+  });
+
+  return (
+    <>
+      {stuck && anyUnsent && (
+        <UnstyledButton aria-label={t('count', { count })} style={{ flexShrink: 0 }} onClick={open}>
+          <Box component="span" visibleFrom="md">
+            <Status tone="warn" icon={IconCloudUpload} label={t('count', { count })} />
+          </Box>
+          <Box component="span" hiddenFrom="md">
+            <Status tone="warn" icon={IconCloudUpload} label={String(count)} />
+          </Box>
+        </UnstyledButton>
+      )}
+      {listing && (
+        <Modal opened title={t('title')} onClose={close}>
+          <Stack gap="sm">
+            <Text size="sm">{t(entries.length > 0 ? 'about' : 'allSent')}</Text>
+            <EntryList entries={entries} onLeave={close} />
+          </Stack>
+        </Modal>
+      )}
+    </>
+  );
+}
