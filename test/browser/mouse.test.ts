@@ -83,12 +83,14 @@ it('takes a scan wherever the last click was, and leaves what was typed', async 
   await scan(page, 'B 3/x\n');
   await inHand(page, 'B 3/x');
   await chip(page).click();
-  await type(page, '1');
+  // Calipers that type their reading are no scanner.
+  await scan(page, '1.25\n');
+  expect(await chip(page).inputValue()).toBe('1.25');
   await scan(page, 'B-4\n', { inputMethod: true });
   await inHand(page, 'B-4');
   await page.getByRole('banner').getByRole('combobox').click();
   await scan(page, 'B 3/x\n');
-  expect(await chip(page).inputValue()).toBe('1');
+  expect(await chip(page).inputValue()).toBe('1.25');
   await scan(page, '2042\n');
   await scan(page, '2042\n');
   expect(await crack(page).isChecked()).toBe(true);
@@ -160,6 +162,9 @@ it('shows what is known of the unit in hand, and adds to it', async () => {
   await page.setViewportSize({ width: 390, height: 800 });
   await button(page, '2 units kept here, not sent yet').waitFor();
   await screenshot(page, 'mouse-known-phone', false);
+  await button(page, '中文').click();
+  await page.getByText('尚未发送', { exact: true }).waitFor();
+  await screenshot(page, 'mouse-known-phone-zh', false);
   await page.context().setOffline(false);
   await expect.poll(() => verdicts(lot)).toEqual(['C-1 minor', 'C-2 major']);
 });

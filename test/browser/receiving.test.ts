@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, it, onTestFinished } from 'vitest';
 import { expectAccessible, HDA, screenshot, startDashboard } from '../support/browser.js';
-import { type } from '../support/keys.js';
+import { pause, type } from '../support/keys.js';
 
 const dashboard = await startDashboard();
 const admin = await dashboard.as('admin');
@@ -30,7 +30,9 @@ it('receives a lot from a wedge that sends control keys, by keyboard alone', asy
   await keyboard.up('Alt');
   await keyboard.type('1T00731');
   for (const key of ['Control+Shift+Digit6', 'Control+KeyD', 'Enter', 'Enter']) await keyboard.press(key);
-  await type(page, '\tAurora Displays');
+  await pause();
+  await keyboard.press('Tab');
+  await type(page, 'Aurora Displays');
   await screenshot(page, 'receive');
   await expectAccessible(page);
   await keyboard.press('Enter');

@@ -133,6 +133,7 @@ it('keeps a refused unit in view, and lets go of one that the server has kept', 
 
   await page.goto('/');
   await page.getByText('E-1 was not recorded.').waitFor();
+  await screenshot(page, 'unsent-notices', false);
   await page.getByRole('link', { name: 'Open the lot' }).click();
   await page.waitForURL(`/lot?id=${lot.id}`);
   await page.getByRole('button', { name: 'Close' }).click();

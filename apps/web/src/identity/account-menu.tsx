@@ -53,6 +53,7 @@ export function AccountMenu(): ReactNode {
           <Button
             variant="default"
             px="xs"
+            miw={40}
             leftSection={<IconUser size={18} aria-hidden />}
             aria-label={t('account', { name: user.name })}
           >

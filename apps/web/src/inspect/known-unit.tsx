@@ -15,10 +15,7 @@ import { isFailed } from './checklist';
 import type { Known } from './use-station';
 
 const MAX_SHOWN = 6;
-
-export function isDefective(known: Known | undefined): boolean {
-  return ['minor', 'major', 'critical'].includes(known?.unit?.verdict ?? '');
-}
+const DEFECTIVE = ['minor', 'major', 'critical'];
 
 /** What is on record of the unit in hand, so that nobody takes "nothing more seen" for "good". */
 export function KnownUnit({ lot, entry, known }: { lot: Lot; entry: Entry; known: Known }): ReactNode {
@@ -49,12 +46,14 @@ export function KnownUnit({ lot, entry, known }: { lot: Lot; entry: Entry; known
   const waits =
     unit?.analysis?.status === 'failed' ? 'failed' : unit?.analysis && !unit.verdict ? 'analysing' : unit?.verdict;
   const isMeanwhile = !entry.unit && !entry.addition && !unit?.analysis;
+  const isDefective = DEFECTIVE.includes(unit?.verdict ?? '');
+  const isBad = isDefective || (unsent.length > 0 && lines.length > 0);
   const isClean = !entry.addition && !isMeanwhile && waits === 'pass';
   return (
-    <Notice tone={isDefective(known) ? 'bad' : isClean ? 'info' : 'warn'}>
+    <Notice tone={isBad ? 'bad' : isClean ? 'info' : 'warn'}>
       <Stack component="section" aria-label={t('known.title')} gap={4}>
         <Group gap="xs">
-          {unit && <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} large={isDefective(known)} />}
+          {unit && <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} large={isDefective} />}
           {unsent.length > 0 && <Status tone="warn" icon={IconCloudUpload} label={t('known.unsent')} />}
           {(entry.addition || isMeanwhile) &&
             (unit ? t('scannedTwiceBy', { serial, name: unit.inspectedBy }) : t('scannedTwice', { serial }))}

@@ -24,6 +24,13 @@ function commandFor(key: string): (() => void) | undefined {
   return [...pageKeys].map((lookUp) => lookUp(key.toLowerCase())).find(Boolean);
 }
 
+/** What of a scan is meant for the field that has the cursor, if anything is. */
+function fillingFor(field: Field, text: string): string | undefined {
+  if (field.dataset.scan === 'serial') return serialOf(text);
+  // Calipers and meters type as scanners do. Their readings have a decimal mark, and serials have none.
+  return field.inputMode === 'decimal' && /^\s*[+-]?\d+[.,]\d+\s*$/.test(text) ? text.trim() : undefined;
+}
+
 function swallow(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
@@ -115,8 +122,8 @@ export class KeyWatcher {
     if (isWhole && field === event.target && field.dataset.scan === 'own' && !composed && !event.ctrlKey) return;
     swallow(event);
     this.typedOver.restore(composed);
-    const serial = field?.dataset.scan === 'serial' && serialOf(text);
-    if (field && serial) setFieldValue(field, serial);
+    const filling = field && fillingFor(field, text);
+    if (filling) setFieldValue(field, filling);
     // Behind a dialog it would change the unit in hand unseen.
     else if (isDialogOpen()) this.onNotTaken(text);
     else (scanTakers.page ?? scanTakers.frame)?.take(text, field);

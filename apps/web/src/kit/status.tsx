@@ -32,10 +32,12 @@ interface StatusProps {
   icon?: Icon | undefined;
   /** To be read at arm's length. */
   large?: boolean | undefined;
+  /** Stands for the label on a narrow screen, where the header has no room for it. */
+  short?: string | undefined;
 }
 
 /** A state as shape, words and colour together: never colour alone. */
-export function Status({ tone, label, icon: Shape = TONE_ICONS[tone], large }: StatusProps): ReactNode {
+export function Status({ tone, label, icon: Shape = TONE_ICONS[tone], large, short }: StatusProps): ReactNode {
   return (
     <Group
       component="span"
@@ -49,9 +51,14 @@ export function Status({ tone, label, icon: Shape = TONE_ICONS[tone], large }: S
       style={{ '--tone': toneColour(tone), verticalAlign: 'middle', flexShrink: 0, whiteSpace: 'nowrap' }}
     >
       <Shape size={large ? 26 : 15} aria-hidden />
-      <Text span fw={600} fz={large ? 22 : 13}>
+      <Text span fw={600} fz={large ? 22 : 13} className={short === undefined ? undefined : 'wide-only'}>
         {label}
       </Text>
+      {short && (
+        <Text span fw={600} fz={13} hiddenFrom="md" aria-hidden>
+          {short}
+        </Text>
+      )}
     </Group>
   );
 }

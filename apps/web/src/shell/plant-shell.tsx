@@ -38,17 +38,17 @@ function Frame({ demo, children }: { demo: boolean; children: ReactNode }): Reac
       padding="md"
     >
       <AppShell.Header>
-        <Group h="100%" px="md" gap="sm" wrap="nowrap">
+        <Group h="100%" px={{ base: 'xs', sm: 'md' }} gap={6} wrap="nowrap">
           <Anchor href="#content" className="skip-link">
             {t('skipToContent')}
           </Anchor>
           <Burger opened={opened} onClick={toggle} hiddenFrom="md" size="sm" aria-label={t('menu')} />
-          <Box w={{ md: 188 }} visibleFrom="sm">
+          <Box w={{ md: 194 }} visibleFrom="sm">
             <Brand />
           </Box>
           <SearchBox />
-          {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} />}
-          <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} />}</output>
+          {demo && <Status tone="info" icon={IconFlask} label={t('demoPlant')} short="" />}
+          <output>{!online && <Status tone="bad" icon={IconPlugConnectedX} label={t('offline')} short="" />}</output>
           <UnsentUnits />
           <Box flex={1} />
           <HeldRigStops />

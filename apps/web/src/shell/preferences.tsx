@@ -11,7 +11,7 @@ export function Preferences(): ReactNode {
   const { setColorScheme } = useMantineColorScheme();
   const dark = useComputedColorScheme() === 'dark';
   return (
-    <Group gap="xs" wrap="nowrap">
+    <Group gap={6} wrap="nowrap" style={{ flexShrink: 0 }}>
       <Button
         variant="default"
         px="xs"

@@ -13,7 +13,6 @@ import { useScanNotTaken, useScans } from '@/keyboard/use-scans';
 import { lotHref, unitHref } from '@/kit/links';
 import { useProblemToast } from '@/kit/notice';
 import { mayLeave } from '@/kit/use-leave-warning';
-import { serialOf } from '@/units/serials';
 
 type Results = paths['/api/v1/search']['get']['responses'][200]['content']['application/json'];
 
@@ -87,7 +86,9 @@ export function SearchBox(): ReactNode {
   const onScan: ScanTaker['take'] = (scan, typedIn) => {
     // Someone who is filling in a form is not led away from it.
     if (typedIn?.form) return notTaken(scan, 'field');
-    const sought = serialOf(scan) ?? parseCartonLabel(scan).fields.lotNumber ?? scan.trim();
+    // A bare lot number or serial may look like a label's single field, so only a label of several is taken apart.
+    const { fields } = parseCartonLabel(scan);
+    const sought = (Object.keys(fields).length > 1 && (fields.serial ?? fields.lotNumber)) || scan.trim();
     setText(sought);
     input.current?.focus();
     lookUp(sought);
@@ -100,7 +101,7 @@ export function SearchBox(): ReactNode {
         <TextInput
           ref={input}
           flex="0 1 340px"
-          miw={110}
+          miw={44}
           aria-label={t('today.search')}
           placeholder={t('today.searchHint')}
           leftSection={<IconSearch size={16} aria-hidden />}

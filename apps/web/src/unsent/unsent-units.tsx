@@ -1,4 +1,4 @@
-import { Box, Modal, Stack, Text, UnstyledButton } from '@mantine/core';
+import { Modal, Stack, Text, UnstyledButton } from '@mantine/core';
 import { useDisclosure, useWindowEvent } from '@mantine/hooks';
 import { IconCloudUpload } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
@@ -41,13 +41,8 @@ export function UnsentUnits(): ReactNode {
   return (
     <>
       {stuck && anyUnsent && (
-        <UnstyledButton aria-label={t('count', { count })} style={{ flexShrink: 0 }} onClick={open}>
-          <Box component="span" visibleFrom="md">
-            <Status tone="warn" icon={IconCloudUpload} label={t('count', { count })} />
-          </Box>
-          <Box component="span" hiddenFrom="md">
-            <Status tone="warn" icon={IconCloudUpload} label={String(count)} />
-          </Box>
+        <UnstyledButton style={{ flexShrink: 0 }} onClick={open}>
+          <Status tone="warn" icon={IconCloudUpload} label={t('count', { count })} short={String(count)} />
         </UnstyledButton>
       )}
       {listing && (
