@@ -8,6 +8,8 @@ import { type Entry, newIds } from './entry';
 
 /** A key stays busy after a crash of the server, so after this many tries a person must look. */
 const MAX_BUSY_TRIES = 15;
+/** A connection that has gone dead gives no error, and would hold up every later unit. */
+const PATIENCE_MS = 30_000;
 const busyTries = new Map<string, number>();
 const rounds = new Map<string, Promise<void>>();
 
@@ -37,17 +39,18 @@ async function send(entry: Entry, ownerName: string): Promise<void> {
   const seen = { findings: findings.map(({ finding }) => finding), findingPhotos, checks: answersOf(checks) };
   const reason = entry.reason?.trim() || undefined;
   const headers = { 'Idempotency-Key': key };
+  const signal = AbortSignal.timeout(PATIENCE_MS);
   if (unit) {
     const body = { ...seen, restGood: true, seenByEye: !unit.photographed, reason };
     const params = { path: { id: unit.id } };
-    return throwIfFailed(await http.POST('/api/v1/units/{id}/inspection', { params, headers, body }));
+    return throwIfFailed(await http.POST('/api/v1/units/{id}/inspection', { params, headers, body, signal }));
   }
   if (addition) {
-    const request = { params: { path: { id: lotId, serial } }, headers, body: { ...seen, reason } };
+    const request = { params: { path: { id: lotId, serial } }, headers, body: { ...seen, reason }, signal };
     return throwIfFailed(await http.POST('/api/v1/lots/{id}/units/{serial}/inspection', request));
   }
   const body = { ...seen, serial, attemptId, drawnAt, sentAt: new Date().toISOString() };
-  const request = { params: { path: { id: lotId } }, body };
+  const request = { params: { path: { id: lotId } }, body, signal };
   const first = await http.POST('/api/v1/lots/{id}/units', { ...request, headers });
   if (first.error?.code !== 'idempotency-key-reused') return throwIfFailed(first);
   // An earlier try got through, with another `sentAt`. Its attempt id and its serial keep this one from counting twice.
@@ -78,7 +81,7 @@ async function settle(store: BenchStore, entry: Entry, client: QueryClient): Pro
   }
   try {
     // Asked afresh, since another person may have signed in from another tab.
-    const { data: session } = await http.GET('/api/v1/session');
+    const { data: session } = await http.GET('/api/v1/session', { signal: AbortSignal.timeout(PATIENCE_MS) });
     if (session?.user?.id !== store.userId) {
       if (session) await client.invalidateQueries({ queryKey: ['get', '/api/v1/session'] });
       return false;
