@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+const BROWSER = ['test/support/chromium.setup.ts'];
+
 export default defineConfig({
-  // Tests read the workspaces' sources, so that they never run against a stale build.
+  // Tests import the workspaces' sources. Processes and threads cannot, so every run first builds what has changed.
   ssr: { resolve: { conditions: ['source', 'node'] } },
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {
+    globalSetup: ['test/support/build.setup.ts'],
     maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 180_000,
@@ -25,7 +28,7 @@ export default defineConfig({
         test: {
           name: 'api',
           include: ['apps/api/test/**/*.test.ts'],
-          globalSetup: 'test/support/postgres.setup.ts',
+          globalSetup: ['test/support/postgres.setup.ts'],
           isolate: false,
         },
       },
@@ -35,13 +38,13 @@ export default defineConfig({
         test: {
           name: 'api-redis',
           include: ['apps/api/test/photos.test.ts'],
-          globalSetup: 'test/support/postgres.setup.ts',
+          globalSetup: ['test/support/postgres.setup.ts'],
           isolate: false,
         },
       },
-      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'], globalSetup: BROWSER } },
       { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },
-      { extends: true, test: { name: 'long', include: ['test/long/**/*.test.ts'] } },
+      { extends: true, test: { name: 'long', include: ['test/long/**/*.test.ts'], globalSetup: BROWSER } },
       { extends: true, test: { name: 'reference', include: ['.ci/reference/*.test.ts'] } },
     ],
   },

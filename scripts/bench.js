@@ -1,5 +1,5 @@
 // Runs bench/<topic>.ts on the built product. Without a topic it runs the vision benchmark.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, install, ROOT, WITHOUT_DASHBOARD } from './setup.js';
@@ -14,7 +14,10 @@ if (!topic || !topics.includes(topic)) {
 
 install();
 build(WITHOUT_DASHBOARD);
-spawnSync(process.execPath, [join(ROOT, 'scripts', 'compile.js'), '.'], { cwd: join(ROOT, 'bench'), stdio: 'inherit' });
+execFileSync(process.execPath, [join(ROOT, 'scripts', 'compile.js'), '.'], {
+  cwd: join(ROOT, 'bench'),
+  stdio: 'inherit',
+});
 const script = join(ROOT, 'bench', 'dist', `${topic}.js`);
 // Vision runs here as the product runs it, and decoding alone gets the same help.
 const env =

@@ -1,6 +1,6 @@
 // Compiles the current folder's src/, or the folder named, into dist/. Types are checked apart, by `npm run typecheck`.
-import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, relative } from 'node:path';
+import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, relative, sep } from 'node:path';
 import { transformFile } from '@swc/core';
 import { ROOT } from './setup.js';
 import { workspaces } from './workspaces.js';
@@ -41,16 +41,33 @@ function linkWorkspaces(code, target) {
   });
 }
 
-/** @param {string} source */
+/**
+ * @param {string} source
+ * @returns {Promise<[string, Buffer]>} the built file's path and content
+ */
 async function compile(source) {
   const target = join('dist', relative(sourceDir, source));
-  await mkdir(dirname(target), { recursive: true });
-  if (!source.endsWith('.ts')) return copyFile(source, target);
+  if (!source.endsWith('.ts')) return [target, await readFile(source)];
   const { code } = await transformFile(source, options);
-  return writeFile(target.replace(/\.ts$/, '.js'), linkWorkspaces(code, target));
+  return [target.replace(/\.ts$/, '.js'), Buffer.from(linkWorkspaces(code, target))];
 }
 
-await rm('dist', { recursive: true, force: true });
-const entries = await readdir(sourceDir, { recursive: true, withFileTypes: true });
-const sources = entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.d.ts'));
-await Promise.all(sources.map((entry) => compile(join(entry.parentPath, entry.name))));
+/** @param {string} folder */
+async function filesIn(folder) {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+}
+
+/** @param {[string, Buffer]} built */
+async function writeIfChanged([target, content]) {
+  if ((await readFile(target).catch(() => null))?.equals(content)) return;
+  await mkdir(dirname(target), { recursive: true });
+  await writeFile(target, content);
+}
+
+// A server under `npm run dev` is reading dist/, so nothing is written until all has compiled.
+const sources = (await filesIn(sourceDir)).filter((path) => !path.endsWith('.d.ts') && !path.startsWith(`dist${sep}`));
+const built = new Map(await Promise.all(sources.map(compile)));
+await mkdir('dist', { recursive: true });
+for (const path of await filesIn('dist')) if (!built.has(path)) await rm(path);
+await Promise.all([...built].map(writeIfChanged));

@@ -1,9 +1,9 @@
 // What `npm start`, `npm test` and the other scripts need first. Uses Node alone, since nothing may be installed yet.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runBuild } from './turbo.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -38,34 +38,38 @@ export function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** Whether every package is there at the lockfile's version. */
+function isInstalled() {
+  // npm writes this last, so an install that broke off has none.
+  if (!existsSync(join(ROOT, 'node_modules', '.package-lock.json'))) return false;
+  /** @type {Record<string, { version?: string, optional?: boolean, link?: boolean }>} */
+  const locked = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).packages;
+  return Object.entries(locked).every(([path, { version, optional, link }]) => {
+    const manifest = join(ROOT, path, 'package.json');
+    if (!existsSync(manifest)) return optional;
+    return link || !path.includes('node_modules/') || JSON.parse(readFileSync(manifest, 'utf8')).version === version;
+  });
+}
+
 export function install() {
   assertNodeVersion();
-  const lockfile = join(ROOT, 'package-lock.json');
-  const installed = join(ROOT, 'node_modules', '.package-lock.json');
-  const stamp = join(ROOT, 'node_modules', '.panelgate-lock-hash');
-  const hash = createHash('sha256').update(readFileSync(lockfile)).digest('hex');
-  const newerThanLockfile = existsSync(installed) && statSync(installed).mtimeMs >= statSync(lockfile).mtimeMs;
-  if (newerThanLockfile || (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash)) return;
-
+  if (isInstalled()) return;
   console.error('Installing packages. This happens once and takes a few minutes.');
   npm('ci --include=dev');
-  writeFileSync(stamp, hash);
 }
 
 /**
- * Builds what has changed, and shows turbo's output only if that fails.
+ * Builds what has changed, and ends this process with turbo's output if that fails.
  * @param {string[]} [args] for turbo
  */
 export function build(args = []) {
   if (!existsSync(join(ROOT, 'apps', 'cli', 'dist'))) console.error('Building. This happens once and takes a minute.');
-  const turbo = join(ROOT, 'node_modules', 'turbo', 'bin', 'turbo');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [turbo, 'run', 'build', ...args], {
-    cwd: ROOT,
-    encoding: 'utf8',
-  });
-  if (status === 0) return;
-  console.error(stdout, stderr);
-  process.exit(status ?? 1);
+  try {
+    runBuild(ROOT, args);
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exit(1);
+  }
 }
 
 export const WITHOUT_DASHBOARD = ['--filter=!@panelgate/web', '--only'];

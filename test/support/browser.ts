@@ -1,52 +1,28 @@
-import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Role } from '@panelgate/contracts';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, afterEach, expect } from 'vitest';
 import { type ApiClient, apiClient, PASSWORD, signedIn } from './api-client.js';
+import { QUIET_FLAGS, requireChromium } from './chromium.js';
 import { scratchDir } from './scratch.js';
 import { serve } from './server.js';
 
 export * from './api-client.js';
 export * from './lots.js';
 
-// The headless shell needs a fifth less processor time.
-const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-const USUAL_PLACES = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  String.raw`C:\Program Files\Google\Chrome\Application\chrome.exe`,
-  String.raw`C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe`,
-];
-const QUIET_FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 const TIMEOUT_MS = 60_000;
-
-async function findBrowser() {
-  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((dir) => join(dir, name)));
-  const installed = [process.env.CHROMIUM_PATH ?? '', ...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
-  if (installed) return installed;
-  if (process.platform !== 'linux') throw new Error('NO BROWSER: install Chrome or Chromium, or set CHROMIUM_PATH.');
-  return (await import('@sparticuz/chromium')).default.executablePath();
-}
 
 /** The built product and a real Chromium, until the file's tests end. Await it at the top of a test file. */
 export async function startDashboard({ demo = false, setUp = true } = {}) {
+  const executablePath = requireChromium();
   const dir = await scratchDir();
   const server = await serve(dir.path, demo ? ['--demo'] : []);
-  const browser = await chromium
-    .launch({ executablePath: await findBrowser(), args: QUIET_FLAGS })
-    .catch(async (error) => {
-      await server.stop();
-      throw new Error('NO WORKING BROWSER: install Chromium, or set CHROMIUM_PATH.', { cause: error });
-    });
+  const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS }).catch(async (error) => {
+    await server.stop();
+    throw new Error('NO WORKING BROWSER: install Chromium, or set CHROMIUM_PATH.', { cause: error });
+  });
   const { url } = server;
   const faults: string[] = [];
   afterEach(async ({ task }) => {

@@ -1,6 +1,4 @@
 import type { TestProject } from 'vitest/node';
-import { startEmbeddedDatabase } from '../../packages/backbone/dist/index.js';
-import { hasTool, startRedis } from './redis.js';
 import { scratchDir } from './scratch.js';
 
 declare module 'vitest' {
@@ -12,6 +10,9 @@ declare module 'vitest' {
 
 /** One real PostgreSQL for the run. Each test file makes its own database in it. */
 export default async function setup(project: TestProject) {
+  // Vitest loads every set-up file before it runs the one that builds.
+  const { startEmbeddedDatabase } = await import('../../packages/backbone/dist/index.js');
+  const { hasTool, startRedis } = await import('./redis.js');
   const dir = await scratchDir();
   const server = await startEmbeddedDatabase(dir.path, ['fsync=off', 'max_connections=200']);
   project.provide('postgresUrl', server.url);

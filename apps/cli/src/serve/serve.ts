@@ -14,6 +14,8 @@ export interface ServeOptions extends PlantOptions, TlsOptions {
   port: number;
   worker: boolean;
   trustProxy?: string[];
+  /** Set by `npm run dev`, which serves the pages at this address and keeps the database running. */
+  devUrl?: string;
 }
 
 /** Runs the whole plant until Ctrl-C. Parts stop in the reverse order of their start. */
@@ -21,18 +23,19 @@ export async function serve(options: ServeOptions): Promise<void> {
   const stopped = untilAskedToStop();
   const logger = createLogger('api');
   const parts: Part[] = [];
-  const { host, port, trustProxy } = options;
+  const { host, port, trustProxy, devUrl } = options;
   const tls = await readTls(options);
   const http = { host, port, tls, trustProxy, requestsPerMinute: wholeNumberSetting('PANELGATE_RATE_LIMIT', 1) };
-  const dashboardDir = findDashboard();
+  const dashboardDir = devUrl ? undefined : findDashboard();
   await assertCanListen(host, port);
   try {
     const loading = import('@panelgate/api');
-    const plant = await openPlant(options, 'own');
+    const plant = await openPlant(options, devUrl ? 'share' : 'own');
     parts.push({ stop: () => plant.close() });
     const { services, demo } = plant;
     await upgrade(plant);
-    if (!dashboardDir) printProgress('The dashboard is not built, so only the API is served. Run `npm run build`.');
+    if (!dashboardDir && !devUrl)
+      printProgress('The dashboard is not built, so only the API is served. Run `npm run build`.');
 
     const api = await (await loading).startApi({ services, demo, logger, dashboardDir }, http);
     parts.push(api);
@@ -40,15 +43,16 @@ export async function serve(options: ServeOptions): Promise<void> {
 
     const url = localUrl(tls ? 'https' : 'http', host, api.port);
     parts.push(...(await startLocalRig(plant, api, tls ? await api.openLoopback() : url, logger)));
+    const link = devUrl ?? url;
     if (api.setupToken)
       printLine(
-        `PanelGate is ready. Create the first admin with this one-time link:\n\n  ${url}/setup?token=${api.setupToken}\n`,
+        `PanelGate is ready. Create the first admin with this one-time link:\n\n  ${link}/setup?token=${api.setupToken}\n`,
       );
-    else printLine(`${demo ? 'The PanelGate demo plant (all data simulated)' : 'PanelGate'} is ready:\n\n  ${url}\n`);
+    else printLine(`${demo ? 'The PanelGate demo plant (all data simulated)' : 'PanelGate'} is ready:\n\n  ${link}\n`);
     await stopped;
   } finally {
     for (const part of parts.reverse()) await part.stop();
     exitSoon();
   }
-  printLine('PanelGate has stopped.');
+  if (!devUrl) printLine('PanelGate has stopped.');
 }
