@@ -18,3 +18,14 @@ export async function writeFolder(folder: string, files: NamedBytes[]) {
   for (const { name, bytes } of files) await writeFile(join(folder, name), bytes);
   return files.map(({ name }) => join(folder, name));
 }
+
+/** The same pictures as another unit's own files: a JPEG comment makes their bytes differ. */
+export function ownPhotos(files: NamedBytes[], owner: string): NamedBytes[] {
+  const text = Buffer.from(owner);
+  const comment = Buffer.concat([Buffer.from([0xff, 0xfe, (text.length + 2) >> 8, (text.length + 2) & 0xff]), text]);
+  return files.map(({ name, bytes }) => {
+    const old = Buffer.from(bytes);
+    const isJpeg = old[0] === 0xff && old[1] === 0xd8;
+    return { name, bytes: isJpeg ? Buffer.concat([old.subarray(0, 2), comment, old.subarray(2)]) : bytes };
+  });
+}

@@ -3,7 +3,7 @@ import { createLogger } from '@panelgate/backbone';
 import { startWorker } from '@panelgate/vision-worker';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { photosOf } from '../../../test/support/photos.js';
+import { ownPhotos, photosOf } from '../../../test/support/photos.js';
 import { recordAnalysis } from '../src/inspection/units/photos/record-analysis.js';
 import { systemActor } from '../src/platform/actor.js';
 import {
@@ -24,7 +24,11 @@ const engineer = await plant.as('quality-engineer');
 const [good, threeDots] = [await photosOf([]), await photosOf(FINDINGS.minor)];
 
 const post = (lot: { id: string }, serial: string, files: NamedBytes[], client = engineer) =>
-  client.send('POST', `/lots/${lot.id}/units/${encodeURIComponent(serial)}/photos`, formOf(files));
+  client.send(
+    'POST',
+    `/lots/${lot.id}/units/${encodeURIComponent(serial)}/photos`,
+    formOf(ownPhotos(files, lot.id + serial.toUpperCase())),
+  );
 const without = (files: NamedBytes[], pattern: string) => files.filter(({ name }) => !name.startsWith(pattern));
 const only = (files: NamedBytes[], pattern: string) => files.filter(({ name }) => name.startsWith(pattern));
 

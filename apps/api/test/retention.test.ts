@@ -27,6 +27,7 @@ it('drops the originals of passed units alone, and keeps their previews and hash
     passedInRejectedLot: await shoot(rejected, 'disputed', 130),
     passedInOpenLot: await shoot(open, 'waiting', 160),
   };
+  await admin.post(`/units/${units.passedOnRetake.id}/clearance`, { reason: 'The dots were on the fixture’s glass' });
   await decide(admin, await inspect(admin, accepted, passes(10)), 'accept');
   await decide(admin, rejected, 'reject');
   const photos = Object.entries(units).map(([name, unit]) => ({ ...unit.analyses[0].photos[0], name }));

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { unstartedRecord } from '@panelgate/rig';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { verifyPlant } from '../src/operations/index.js';
 import { closeLostRuns } from '../src/rigs/lost-runs.js';
-import { apiClient, decide, formOf, HDA, inspect, receive, startPlant } from './support/plant.js';
+import { apiClient, decide, formOf, HDA, inspect, passes, PASSWORD, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant();
 const [admin, inspector, engineer, lab] = [
@@ -87,11 +88,92 @@ test('a result joins the lot exactly once, however often it is sent', async () =
   expect((await (await connectRig()).deliver(id, {})).status).toBe(404);
 });
 
-test('a rig fault is never a unit, and the serial can be run again', async () => {
+const STOPPED = { outcome: 'aborted', cause: { code: 'agent-stopped', message: 'Stopped.', params: {} } };
+const SHORTED = { outcome: 'error', cause: { code: 'over-current', message: 'A short.', params: { target: 'VDD' } } };
+const lotOf = (lot: { id: string }) => inspector.get(`/lots/${lot.id}`);
+const answer = (concern: { id: string }, answer: string) =>
+  inspector.post(`/concerns/${concern.id}/answer`, { answer, reason: 'Tried on another fixture' });
+
+test('a rig fault is never a unit, but the lot shows it, and the serial can be run again', async () => {
   const [rig, lot] = [await connectRig(), await receive(inspector)];
-  expect(await rig.run(lot, { outcome: 'error' })).toMatchObject({ unit: null, problem: { code: 'over-current' } });
-  expect((await inspector.get(`/lots/${lot.id}`)).units).toEqual([]);
-  expect((await rig.run(lot, { outcome: 'fail', readings: [luminance(10)] })).unit.verdict).toBe('major');
+  expect(await rig.run(lot, STOPPED)).toMatchObject({ unit: null, problem: { code: 'agent-stopped' } });
+  expect(await lotOf(lot)).toMatchObject({
+    units: [],
+    attempts: [{ serial: 'A1', kind: 'rig', state: 'unfinished', problem: { code: 'agent-stopped' } }],
+  });
+  const { unit } = await rig.run(lot, { outcome: 'fail', readings: [luminance(10)] });
+  expect(await inspector.get(`/units/${unit.id}`)).toMatchObject({
+    verdict: 'major',
+    attempts: [{ state: 'unfinished' }, { state: 'joined', verdict: 'major', failedReadings: [{ value: 10 }] }],
+  });
+});
+
+test('a short keeps its place in the sample until someone says panel or fixture', async () => {
+  const [rig, lot] = [await connectRig(), await receive(inspector)];
+  expect(await rig.run(lot, SHORTED)).toMatchObject({ unit: null, problem: { code: 'over-current' } });
+  const { concerns, ...full } = await inspect(inspector, lot, passes(13));
+  expect(full.recommendation).toBe('continue');
+  expect(full.units[0]).toMatchObject({ serial: 'A1', position: 1, verdict: 'review' });
+  expect(concerns).toMatchObject([{ kind: 'short', answers: ['panel', 'fixture'] }]);
+
+  // A good second run is no answer.
+  await rig.run(lot, { outcome: 'pass', readings: [luminance(450)] });
+  await inspector.post(`/units/${full.units[0].id}/inspection`, { restGood: true, seenByEye: true });
+  expect((await lotOf(lot)).recommendation).toBe('continue');
+  await answer(concerns[0], 'panel');
+  expect(await lotOf(lot)).toMatchObject({ recommendation: 'reject', units: { 0: { breaks: ['Short circuit'] } } });
+  await answer(concerns[0], 'fixture');
+  expect(await lotOf(lot)).toMatchObject({ recommendation: 'accept', clearedUnits: 1 });
+});
+
+test('running it again leaves a failed reading standing until a person clears it', async () => {
+  const [rig, lot] = [await connectRig(), await receive(inspector)];
+  await rig.run(lot, { outcome: 'fail', readings: [luminance(10)] });
+  const { unit } = await rig.run(lot, { outcome: 'pass', readings: [luminance(450)] }, { repeat: true });
+  expect(await inspector.get(`/units/${unit.id}`)).toMatchObject({
+    verdict: 'major',
+    clearable: true,
+    measurements: [{ value: 10 }, { value: 450 }],
+  });
+  expect(await inspector.post(`/units/${unit.id}/clearance`, { reason: 'The meter’s cap was on' })).toMatchObject({
+    standingDefect: null,
+    measurements: [{ value: 450 }],
+    clearances: [{ before: 'major', after: null, by: 'Test inspector', reason: 'The meter’s cap was on' }],
+  });
+  expect((await verifyPlant(plant.services)).problems).toEqual([]);
+});
+
+test('a failed result that comes after the signature reaches Today, and counts once the lot is reopened', async () => {
+  const [rig, lot] = [await connectRig(), await receive(inspector)];
+  const { id } = (await rig.start(lot)).body;
+  const full = await inspect(inspector, lot, passes(13));
+  expect(full.warnings).toMatchObject([{ code: 'run-under-way', params: { serial: 'A1' } }]);
+  await decide(engineer, lot, 'accept');
+  await rig.deliver(id, { outcome: 'fail', readings: [luminance(10)] });
+  expect((await engineer.get('/today')).toAnswer).toContainEqual(
+    expect.objectContaining({ lotId: lot.id, kind: 'late-attempt' }),
+  );
+  const reopened = await engineer.post(`/lots/${lot.id}/reopening`, { password: PASSWORD, reason: 'A late result' });
+  expect(reopened).toMatchObject({ recommendation: 'reject', units: { 0: { serial: 'A1', verdict: 'major' } } });
+  expect(await inspector.get(`/rig-runs/${id}`)).toMatchObject({ problem: null, unit: { verdict: 'major' } });
+  expect((await verifyPlant(plant.services)).problems).toEqual([]);
+});
+
+test('a virtual bench takes a lot only for practice, which moves neither switching nor grade', async () => {
+  const rig = await connectRig({ simulated: true });
+  const supplier = 'Practised on';
+  let lot;
+  for (let round = 0; round < 2; round++) {
+    lot = await receive(inspector, { supplier });
+    expect((await rig.start(lot)).body.code).toBe('practice-unconfirmed');
+    expect(await lotOf(lot)).toMatchObject({ simulated: false, practice: false, attempts: [] });
+    await rig.run(lot, { outcome: 'fail', simulated: true, readings: [luminance(10)] }, { practice: true });
+    expect(await decide(engineer, lot, 'reject')).toMatchObject({ simulated: true, practice: true });
+  }
+  const real = await receive(inspector, { supplier });
+  expect(real.plans.major.severity).toBe('normal');
+  const { suppliers } = await engineer.get('/reports/suppliers');
+  expect(suppliers.find((row) => row.supplierId === lot.supplierId).lots).toMatchObject({ received: 1, rejected: 0 });
 });
 
 test('an unmeasured value stays pending, and never wipes out a failed one', async () => {

@@ -1,12 +1,18 @@
 import { z } from 'zod';
 import { Refusal } from './errors.js';
 
+/** Half an emoji, as a cut-off paste leaves it, is no character: PostgreSQL would refuse it or store another. */
+function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '\uFFFD');
+}
+
 /** A name or number that a person types on one line. */
 export function lineOfText(maxLength: number): z.ZodString {
   return z
     .string()
     .trim()
     .normalize()
+    .overwrite(wellFormed)
     .min(1, 'must not be empty')
     .max(maxLength)
     .regex(/^\P{Cc}*$/u, 'must not hold control characters');
@@ -17,6 +23,7 @@ export function proseText(maxLength: number): z.ZodString {
   return z
     .string()
     .trim()
+    .overwrite(wellFormed)
     .min(1, 'must not be empty')
     .max(maxLength)
     .refine((text) => !text.includes('\0'), 'must not hold NUL characters');

@@ -22,6 +22,8 @@ export interface LotPlanRequest {
   severity?: Partial<Record<PlanClass, Severity>>;
   /** Looks every class up under the letter of the largest sample. */
   commonLetter?: boolean;
+  /** Goes on from there to the first letter at which no class meets an arrow, so that all have one sample size. */
+  oneSampleSize?: boolean;
   fullInspection?: boolean;
 }
 
@@ -58,6 +60,19 @@ function underCommonLetter(request: LotPlanRequest, plans: LotPlans): LotPlans {
   return largestRow(common) > row ? underCommonLetter(request, common) : common;
 }
 
+/**
+ * An arrow that points up leads back to an Ac 0 plan with a smaller sample. The standard allows the Ac 1 plan below it
+ * in its place, and that plan's letter for every class. AQLs too far apart to share a letter keep the common one.
+ */
+function withOneSampleSize(request: LotPlanRequest, plans: LotPlans): LotPlans {
+  const row = largestRow(plans);
+  for (const letter of row < 0 ? [] : CODE_LETTERS.slice(row)) {
+    const common = planClasses(request, letter);
+    if (new Set(Object.values(common).map(({ planLetter }) => planLetter)).size === 1) return common;
+  }
+  return underCommonLetter(request, plans);
+}
+
 /** An AQL of 0 is in no table: none is allowed in the units that the other classes start with. */
 function noneAllowed(plans: LotPlans): SamplingPlan {
   const sampleSize = Math.max(...Object.values(plans).map((plan) => entryAt(plan.stages, 0).sampleSize));
@@ -68,6 +83,7 @@ function noneAllowed(plans: LotPlans): SamplingPlan {
 /** A plan for each class that has an AQL. */
 export function planLot(request: LotPlanRequest): LotPlans {
   const own = planClasses(request);
-  const plans = request.commonLetter ? underCommonLetter(request, own) : own;
+  const common = request.oneSampleSize ? withOneSampleSize : request.commonLetter && underCommonLetter;
+  const plans = common ? common(request, own) : own;
   return request.aql.critical === 0 ? { critical: noneAllowed(plans), ...plans } : plans;
 }

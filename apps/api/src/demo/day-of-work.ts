@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Finding } from '@panelgate/contracts';
 import type { DefectRecipe } from '@panelgate/simulator';
-import { addInspectedUnit, decideLot, type NewLot, receiveLot, recordRoom } from '../inspection/index.js';
+import { takeInspectedUnit, decideLot, type NewLot, receiveLot, recordRoom } from '../inspection/index.js';
 import { type Actor, type Change, Changes } from '../platform/index.js';
 import { DemoSeeds } from './demo-seeds.js';
 import { SimulatedLots } from './simulated-lots.js';
@@ -111,7 +111,7 @@ export class DayOfWork {
     if (byEye ?? photographed) await recordRoom(change, id, ROOM);
     for (let position = 1; position <= (byEye?.units ?? 0); position += 1) {
       const serial = `${lotNumber}-${String(position * 37).padStart(4, '0')}`;
-      await addInspectedUnit(change, id, { serial, findings: byEye?.findings[position] ?? [] });
+      await takeInspectedUnit(change, id, { serial, findings: byEye?.findings[position] ?? [] });
     }
     if (photographed) await this.simulated.photograph(change, id, photographed, PHOTO_SEED);
     if (rejected) await decideLot(change, id, { outcome: 'reject' }, [engineer]);

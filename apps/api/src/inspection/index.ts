@@ -1,6 +1,8 @@
 export { decideLot, type Ruling } from './decisions/decide-lot.js';
 export { InspectionModule } from './inspection.module.js';
-export { lockLot, lotIsFrozen } from './lifecycle/lock-lot.js';
+export { lockLot } from './lifecycle/lock-lot.js';
+export { assertState } from './lifecycle/transitions.js';
+export { markLotSimulated } from './lifecycle/write-lot.js';
 export { listLots } from './lots/list-lots.js';
 export { findLotSummaries, type LotSummary, lotSummarySchema } from './lots/lot-summaries.js';
 export { type NewLot, newLotSchema, receiveLot } from './lots/receive-lot.js';
@@ -12,6 +14,9 @@ export { statusesOf } from './sampling/switching/refresh-switching.js';
 export { takeAction } from './sampling/switching/take-action.js';
 export { isUnsettled, sampleOf, tallyOf, verdictOf } from './sampling/tally.js';
 export { settingsOf, switches, termsOf } from './sampling/terms.js';
+export { balanceOf, balanceOfLedger, columnsOf } from './stock/balance.js';
+export { moveToLab } from './stock/lab-samples.js';
+export { showMovement, stockFiguresOf } from './stock/show-stock.js';
 export {
   type Assessment,
   assessmentSchema,
@@ -20,12 +25,16 @@ export {
   type UnitWithEvidence,
   WITH_EVIDENCE,
 } from './units/assess-unit.js';
+export { isOnlyShorted } from './units/attempts/keep-attempt.js';
+export { takeInspectedUnit } from './units/attempts/take-inspection.js';
+export { abandonRun, beginRun, endRun, type RunEvidence } from './units/attempts/take-run.js';
+export { concernSchema, findConcerns } from './units/concerns/concerns.js';
 export type { FindingRecord } from './units/findings/show-finding.js';
-export { judgeUnit } from './units/judge-unit.js';
 export { type NewMeasurement, recordMeasurements } from './units/measurements.js';
 export {
   findUnit,
   lockUnit,
+  markSimulated,
   type OpenUnit,
   openUnit,
   openUnitAt,
@@ -40,7 +49,7 @@ export { queueAnalysis } from './units/photos/queue-analysis.js';
 export { renderPhoto } from './units/photos/render-photo.js';
 export type { AnalysisView } from './units/photos/show-analysis.js';
 export { type PhotoSet, storePhotos } from './units/photos/store-photos.js';
-export { addInspectedUnit, recordInspection } from './units/record-inspection.js';
+export { recordInspection } from './units/record-inspection.js';
 export { showUnit, type UnitView } from './units/show-unit.js';
 export { assertMayWorkOn } from './units/unit-access.js';
-export { summariseUnit, unitSummarySchema, WITH_PROGRESS } from './units/unit-summary.js';
+export { unitSummariesById, type UnitSummary, unitSummarySchema } from './units/unit-summary.js';

@@ -13,13 +13,7 @@ export type AuditNote = AuditedAct & {
 };
 
 /** What other subjects may react to within the same transaction. A subject adds its own with `declare module`. */
-export interface DomainEvents {
-  'lot.received': { lotId: string };
-  'lot.decided': { lotId: string; decisionId: string };
-  'lot.reopened': { lotId: string; decisionId: string };
-  'lot.sorted': { lotId: string };
-  'unit.judged': { lotId: string; unitId: string };
-}
+export interface DomainEvents {}
 
 /** One transaction: the rows, their audit entries and the work they cause commit together. */
 export interface Change {
@@ -32,4 +26,9 @@ export interface Change {
   /** Has the topic's handler run after the commit, at least once. */
   enqueue<Payload extends object>(topic: OutboxTopic<Payload>, payload: Payload, dueAt?: Date): Promise<void>;
   emit<Name extends keyof DomainEvents>(name: Name, event: DomainEvents[Name]): Promise<void>;
+}
+
+/** The same change, with its rows in another person's name. The audit trail still names who really acts. */
+export function onBehalfOf(change: Change, name: string): Change {
+  return { ...change, actor: { ...change.actor, name } };
 }

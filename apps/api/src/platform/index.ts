@@ -1,7 +1,7 @@
 export * from './database/database.js';
 export { type Actor, systemActor } from './actor.js';
 export { verifyTrail } from './audit/trail.js';
-export type { Change } from './change.js';
+export { type Change, onBehalfOf } from './change.js';
 export { Changes } from './changes.js';
 export { ApiConfig } from './config.js';
 export {
@@ -36,6 +36,7 @@ export { Answers, AnswersFile, AnswersNothing, download } from './http/answers.j
 export { serveApiDocs } from './http/api-docs/serve-api-docs.js';
 export { serveDashboard } from './http/dashboard.js';
 export { MAX_JSON_BYTES } from './http/json-limits.js';
+export { Kept } from './http/kept.js';
 export { limitJson, limitRate } from './http/limits.js';
 export { describeApi } from './http/openapi.js';
 export { OutageFilter } from './http/outage.filter.js';

@@ -1,4 +1,5 @@
 import type { Sentence } from '@panelgate/contracts';
+import { abandonRun } from '../inspection/index.js';
 import { type Changes, systemActor, type Tx } from '../platform/index.js';
 import { COMMAND_LIFE_MS } from './commands.js';
 import { reportOf } from './lock-rig.js';
@@ -22,7 +23,9 @@ export async function closeLostRuns(tx: Tx, changes: Changes): Promise<void> {
         data: { outcome: 'error', problem: LOST },
       });
       const details = { runId: id, serial, outcome: 'error', problem: LOST.message };
-      if (count > 0) change.audit({ action: 'rig.finished', subject: 'rig', subjectId: rig.id, lotId, details });
+      if (count === 0) return;
+      await abandonRun(change.tx, id, LOST);
+      change.audit({ action: 'rig.finished', subject: 'rig', subjectId: rig.id, lotId, details });
     });
   }
 }

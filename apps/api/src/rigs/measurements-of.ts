@@ -30,13 +30,13 @@ function measurementOf(reading: RigReading): NewMeasurement {
 
 /**
  * What a run adds to its unit. A part that was left out adds nothing, as on a unit that never saw a rig; one that was
- * asked for and could not be measured stays pending. Neither wipes out an earlier value.
+ * asked for and could not be measured stays pending.
  */
-export function measurementsOf({ readings, procedure }: RunRecord, known: ReadonlySet<string>): NewMeasurement[] {
+export function measurementsOf({ readings, procedure }: RunRecord): NewMeasurement[] {
   const wasAskedFor = ({ quantity }: RigReading): boolean =>
     (procedure.optics || !(quantity in OPTICAL_UNITS)) && (procedure.touch || !quantity.startsWith('touch-'));
   return readings
     .filter(wasAskedFor)
     .map(measurementOf)
-    .filter(({ quantity, value, outcome }) => value !== null || (outcome === 'unmeasured' && !known.has(quantity)));
+    .filter(({ value, outcome }) => value !== null || outcome === 'unmeasured');
 }

@@ -1,6 +1,6 @@
 import { runOutcomeSchema, runRecordSchema, sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from '../inspection/index.js';
+import { unitSummariesById, type UnitSummary, unitSummarySchema } from '../inspection/index.js';
 import { found, type Page, pageOf, pageQuerySchema, type Prisma, type Tx, windowOf } from '../platform/index.js';
 
 export const runSummarySchema = z
@@ -33,10 +33,12 @@ export type RunQuery = z.infer<typeof runQuerySchema>;
 const include = {
   rig: { select: { id: true, name: true } },
   lot: { select: { id: true, lotNumber: true } },
-  unit: { include: WITH_PROGRESS, omit: { judgement: true } },
 } satisfies Prisma.RigRunInclude;
 
-function summarise(run: Prisma.RigRunGetPayload<{ include: typeof include; omit: { record: true } }>): RunSummary {
+function summarise(
+  run: Prisma.RigRunGetPayload<{ include: typeof include; omit: { record: true } }>,
+  units: Map<string, UnitSummary>,
+): RunSummary {
   const { id, rig, lot, serial, simulated, startedBy } = run;
   return {
     id,
@@ -48,13 +50,14 @@ function summarise(run: Prisma.RigRunGetPayload<{ include: typeof include; omit:
     startedBy,
     outcome: runOutcomeSchema.nullable().parse(run.outcome),
     problem: sentenceSchema.nullable().parse(run.problem),
-    unit: run.unit && summariseUnit(run.unit),
+    unit: units.get(run.unitId ?? '') ?? null,
   };
 }
 
 export async function showRun(tx: Tx, id: string): Promise<RunView> {
   const run = found(await tx.rigRun.findUnique({ where: { id }, include }), 'run');
-  return { ...summarise(run), record: runRecordSchema.nullable().parse(run.record) };
+  const units = await unitSummariesById(tx, run.unitId ? [run.unitId] : []);
+  return { ...summarise(run, units), record: runRecordSchema.nullable().parse(run.record) };
 }
 
 export async function listRuns(tx: Tx, query: RunQuery): Promise<Page<RunSummary>> {
@@ -66,5 +69,9 @@ export async function listRuns(tx: Tx, query: RunQuery): Promise<Page<RunSummary
     orderBy: [{ startedAt: 'desc' }, { id: 'desc' }],
     ...windowOf(query),
   });
-  return pageOf(rows, query, summarise);
+  const units = await unitSummariesById(
+    tx,
+    rows.flatMap((run) => run.unitId ?? []),
+  );
+  return pageOf(rows, query, (run) => summarise(run, units));
 }

@@ -1,27 +1,19 @@
 import { buffer } from 'node:stream/consumers';
 import {
+  invalidInput,
   parseInput,
   parseJson,
-  invalidInput,
   Refusal,
-  type RunRecord,
   type RunResult,
   runResultSchema,
   type Sentence,
 } from '@panelgate/contracts';
-import {
-  judgeUnit,
-  type OpenUnit,
-  openUnitAt,
-  type PhotoSet,
-  queueAnalysis,
-  recordMeasurements,
-  storePhotos,
-} from '../inspection/index.js';
-import { type Change, type Files, found, Prisma, type RigRun, toJson, type UploadedFile } from '../platform/index.js';
+import { endRun, type PhotoSet, type RunEvidence, storePhotos } from '../inspection/index.js';
+import { type Change, type Files, found, onBehalfOf, Prisma, toJson, type UploadedFile } from '../platform/index.js';
 import { measurementsOf } from './measurements-of.js';
 
 const RECORD_FILE = 'record.json';
+const NO_CAUSE: Sentence = { code: 'run-ended-early', message: 'The run ended early.', params: {} };
 
 export interface Delivery extends RunResult {
   set: PhotoSet | undefined;
@@ -46,35 +38,10 @@ export async function readDelivery(files: Files, uploads: AsyncGenerator<Uploade
   }
 }
 
-async function addToUnit(change: Change, open: OpenUnit, record: RunRecord, set: PhotoSet | undefined): Promise<void> {
-  const { tx } = change;
-  const { unit } = open;
-  if (record.simulated) {
-    open.unit = await tx.unit.update({ where: { id: unit.id }, data: { simulated: true } });
-    if (unit.purpose !== 'readout') await tx.lot.update({ where: { id: unit.lotId }, data: { simulated: true } });
-  }
-  const known = await tx.measurement.findMany({ where: { unitId: unit.id }, select: { quantity: true } });
-  await recordMeasurements(change, open, measurementsOf(record, new Set(known.map(({ quantity }) => quantity))));
-  if (set) await queueAnalysis(change, open, set);
-  else await judgeUnit(change, open);
-}
-
-/** A lot that was signed meanwhile refuses the unit. The run then keeps its evidence, and says why. */
-async function joinLot(
-  change: Change,
-  run: RigRun,
-  { record, set }: Delivery,
-): Promise<{ unitId?: string; problem?: Sentence | undefined }> {
-  if (record.outcome === 'error' || record.outcome === 'aborted') return { problem: record.cause };
-  let open: OpenUnit;
-  try {
-    open = await openUnitAt(change, run);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { problem: { code: error.code, message: error.message, params: error.params } };
-  }
-  await addToUnit(change, open, record, set);
-  return { unitId: open.unit.id };
+function evidenceOf({ record, set }: Delivery): RunEvidence {
+  const { outcome, simulated, cause = NO_CAUSE } = record;
+  if (outcome === 'error' || outcome === 'aborted') return { readings: [], simulated, problem: cause };
+  return { readings: measurementsOf(record), set, simulated };
 }
 
 /** Safe to repeat: the agent sends a result until it hears that it has arrived. */
@@ -85,8 +52,8 @@ export async function takeResult(change: Change, rigId: string, delivery: Delive
   const run = found(await tx.rigRun.findUnique({ where: { id, rigId } }), 'run');
   if (run.receivedAt) return;
   // The unit is the operator's work as much as the rig's.
-  const actor = { ...change.actor, name: `${run.startedBy} (${change.actor.name})` };
-  const { unitId, problem } = await joinLot({ ...change, actor }, run, delivery);
+  const operator = onBehalfOf(change, `${run.startedBy} (${change.actor.name})`);
+  const { unitId, problem } = await endRun(operator, id, evidenceOf(delivery));
   const evidence = { record: toJson(record), photos: toJson(set?.photos ?? []), receivedAt: now };
   await tx.rigRun.update({
     where: { id },
@@ -100,4 +67,15 @@ export async function takeResult(change: Change, rigId: string, delivery: Delive
     warnings: record.warnings.map(({ message }) => message),
   };
   change.audit({ action: 'rig.finished', subject: 'rig', subjectId: rigId, lotId: run.lotId, details });
+}
+
+/** A result that came after the signature has joined its reopened lot. */
+export async function followAttempt(
+  { tx }: Change,
+  { attemptId: id, unitId }: { attemptId: string; unitId: string },
+): Promise<void> {
+  await tx.rigRun.updateMany({
+    where: { id, outcome: { notIn: ['error', 'aborted'] } },
+    data: { unitId, problem: Prisma.DbNull },
+  });
 }

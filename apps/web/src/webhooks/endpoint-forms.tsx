@@ -14,10 +14,15 @@ const EVENT_KEYS = {
   'lot.decided': 'decided',
   'lot.sorted': 'sorted',
   'lot.reopened': 'reopened',
+  'stock.moved': 'moved',
   'supplier.warning': 'warning',
 } as const satisfies Record<Endpoint['events'][number], string>;
 
-const NEW_ENDPOINT: Fields = { name: '', url: '', events: ['lot.decided', 'lot.sorted', 'lot.reopened'] };
+const NEW_ENDPOINT: Fields = {
+  name: '',
+  url: '',
+  events: ['lot.decided', 'lot.sorted', 'lot.reopened', 'stock.moved'],
+};
 
 interface FormProps {
   endpoint: Endpoint;

@@ -1,4 +1,4 @@
-import { addInspectedUnit, decideLot, receiveLot } from '../../inspection/index.js';
+import { takeInspectedUnit, decideLot, receiveLot } from '../../inspection/index.js';
 import { DAY_MS } from '../../lab/index.js';
 import type { Changes, Database } from '../../platform/index.js';
 import type { DemoSeeds } from '../demo-seeds.js';
@@ -27,7 +27,7 @@ export async function acceptDemoLots(database: Database, changes: Changes, seeds
         async (change) => {
           const lot = await receiveLot(change, { supplier: SUPPLIER, lotNumber, ...shipment });
           for (let unit = 1; unit <= lot.sampleSize; unit++) {
-            await addInspectedUnit(change, lot.id, {
+            await takeInspectedUnit(change, lot.id, {
               serial: `${lotNumber}-${String(unit).padStart(3, '0')}`,
               findings: [],
             });

@@ -1,10 +1,12 @@
 import { Refusal } from '@panelgate/contracts';
 import { renderStockLabels, STOCK_STATES, type StockLabel, type StockState } from '@panelgate/documents';
 import { z } from 'zod';
+import { balanceOf } from '../../inspection/index.js';
 import {
   dayAt,
   dayFromColumn,
   found,
+  type Lot,
   PLANT_SETTINGS,
   type Prisma,
   readSettings,
@@ -29,27 +31,34 @@ export type LabelQuery = z.infer<typeof labelQuerySchema>;
 
 const include = { supplier: true, decision: true } as const;
 
+function dispositionNote(state: StockState, lot: Lot): string | undefined {
+  if (state !== 'rejected') return undefined;
+  const { rework, returned, scrapped } = balanceOf(lot);
+  const notes = { 'Return 退货': returned, 'Rework 返工': rework, 'Scrap 报废': scrapped };
+  return Object.entries(notes).find(([, count]) => count === lot.rejectedQuantity)?.[0];
+}
+
 /** Labels follow from where the stock stands, so an undecided lot can never be labelled accepted. */
 function labelsOf(
   lot: Prisma.LotGetPayload<{ include: typeof include }>,
   origin: string,
   timeZone: string,
 ): StockLabel[] {
-  const { id, lotNumber, quantity, decision, simulated, releasedQuantity, rejectedQuantity } = lot;
-  const stock = {
-    hold: quantity - releasedQuantity - rejectedQuantity,
-    accepted: releasedQuantity,
-    rejected: rejectedQuantity,
-  };
+  const { id, lotNumber, quantity, decision, simulated } = lot;
+  const { held, released, rejected, rework, returned, scrapped } = balanceOf(lot);
+  // Goods that are to be returned or scrapped carry their red label until they are out of the door.
+  const stock = { hold: held, accepted: released, rejected: rejected + rework + returned + scrapped };
   const notes: Partial<Record<StockState, string>> =
     decision?.outcome === 'concession'
       ? { accepted: 'By concession 让步接收' }
       : decision?.outcome === 'sort'
         ? { hold: 'Sort 100% 全检', accepted: 'Sorted 100% 已全检' }
-        : {};
+        : decision?.outcome === 'reject'
+          ? { accepted: 'By disposition 经评审放行' }
+          : {};
   return STOCK_STATES.filter((state) => stock[state] > 0).map((state) => ({
     state,
-    note: notes[state],
+    note: notes[state] ?? dispositionNote(state, lot),
     lotNumber,
     link: `${origin}/lot?id=${id}`,
     simulated,

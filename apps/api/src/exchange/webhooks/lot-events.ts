@@ -1,3 +1,4 @@
+import { showMovement, stockFiguresOf } from '../../inspection/index.js';
 import { type Change, type Changes, dayFromColumn } from '../../platform/index.js';
 import { publishWebhook } from './publish.js';
 
@@ -6,7 +7,7 @@ async function describeLot({ tx }: Change, lotId: string, decisionId?: string): 
   const lot = await tx.lot.findUniqueOrThrow({ where: { id: lotId }, include: { supplier: true } });
   const id = decisionId ?? lot.decisionId;
   const decision = id ? await tx.decision.findUniqueOrThrow({ where: { id } }) : null;
-  const { quantity, releasedQuantity, rejectedQuantity } = lot;
+  const stock = stockFiguresOf(lot);
   return {
     lot: {
       id: lot.id,
@@ -16,11 +17,16 @@ async function describeLot({ tx }: Change, lotId: string, decisionId?: string): 
       orderNumber: lot.orderNumber,
       receivedOn: dayFromColumn(lot.receivedOn),
       status: lot.status,
-      quantity,
-      releasedQuantity,
-      rejectedQuantity,
-      heldQuantity: quantity - releasedQuantity - rejectedQuantity,
+      quantity: lot.quantity,
+      releasedQuantity: stock.released,
+      rejectedQuantity: stock.rejected,
+      heldQuantity: stock.held,
+      labQuantity: stock.lab,
+      reworkQuantity: stock.rework,
+      returnedQuantity: stock.returned,
+      scrappedQuantity: stock.scrapped,
       simulated: lot.simulated,
+      practice: lot.practice,
     },
     decision: decision && {
       id: decision.id,
@@ -38,4 +44,13 @@ export function publishLotEvents(changes: Changes): void {
       publishWebhook(change, name, () => describeLot(change, event.lotId, event.decisionId)),
     );
   }
+  changes.on('stock.moved', (change, { lotId, movementIds }) =>
+    publishWebhook(change, 'stock.moved', async () => {
+      const rows = await change.tx.stockMovement.findMany({
+        where: { id: { in: movementIds } },
+        orderBy: { id: 'asc' },
+      });
+      return { ...(await describeLot(change, lotId)), movements: rows.map(showMovement) };
+    }),
+  );
 }

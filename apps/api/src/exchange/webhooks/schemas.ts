@@ -7,6 +7,7 @@ export const WEBHOOK_EVENTS = [
   'lot.decided',
   'lot.sorted',
   'lot.reopened',
+  'stock.moved',
   'supplier.warning',
 ] as const;
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];

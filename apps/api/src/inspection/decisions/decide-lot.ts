@@ -1,46 +1,25 @@
-import { isDefective, type LotTally, proseText, recommendationSchema, Refusal } from '@panelgate/contracts';
+import { isDefective, proseText, recommendationSchema, Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
 import { type Change, type Decision, type Lot, Outcome, toJson } from '../../platform/index.js';
-import { lockOpenLot } from '../lifecycle/lock-lot.js';
-import { type Signers, signLot } from '../lifecycle/signers.js';
+import { seenSchema, type Signers, signLot } from '../lifecycle/signers.js';
+import { dropStations } from '../lifecycle/stations.js';
+import { assertAct } from '../lifecycle/transitions.js';
+import { applyAct } from '../lifecycle/write-lot.js';
 import { openNonconformance } from '../nonconformances/nonconformances.js';
-import { isUnsettled, sampleOf, tallyOf, verdictOf } from '../sampling/tally.js';
-import { countPulled, stockAfter } from '../stock/stock.js';
+import { isUnsettled, verdictOf } from '../sampling/tally.js';
+import { balanceAfter, balanceOf, columnsOf, movesFor } from '../stock/balance.js';
+import { countKnown } from '../stock/known-units.js';
+import { moveStock } from '../stock/move-stock.js';
+import { lockStanding } from './standing.js';
 
 export const rulingSchema = z.object({
   outcome: z.enum(Outcome),
   reason: proseText(2000).optional(),
   /** The recommendation that the signer saw. If it has changed since, nothing is signed. */
   recommendation: recommendationSchema.optional(),
+  seen: seenSchema,
 });
 export type Ruling = z.infer<typeof rulingSchema>;
-
-function assertAllowed(
-  { outcome, reason, recommendation: seen }: Ruling,
-  { recommendation, missing, unsettled }: LotTally,
-): void {
-  if (seen && seen !== recommendation) {
-    throw new Refusal(
-      'conflict',
-      'recommendation-changed',
-      'The recommendation has changed. Look at the lot again before you sign.',
-    );
-  }
-  if (outcome === 'accept' && recommendation === 'continue') {
-    const message = `The sample is not complete: ${missing} missing, ${unsettled} unfinished. Finish it, or accept by concession.`;
-    throw new Refusal('conflict', 'sample-incomplete', message, { missing, unsettled });
-  }
-  if (outcome === 'accept' && recommendation === 'reject') {
-    throw new Refusal(
-      'conflict',
-      'plan-rejects',
-      'The plan rejects this lot. It can be accepted only by concession, with a reason.',
-    );
-  }
-  const followsPlan = outcome === recommendation || (outcome === 'sort' && recommendation === 'reject');
-  if (!followsPlan && !reason)
-    throw new Refusal('invalid', 'reason-needed', 'A decision against the recommendation needs a reason.');
-}
 
 /** A rejection needs a disposition. A concession or a sort is one already, and is recorded as such. */
 async function reportNonconformance(change: Change, lot: Lot, decision: Decision): Promise<void> {
@@ -60,7 +39,7 @@ async function reportNonconformance(change: Change, lot: Lot, decision: Decision
     source: 'inspection',
     sourceId: decision.id,
     description,
-    quantity: lot.quantity,
+    quantity: lot.quantity - lot.returnedQuantity - lot.scrappedQuantity,
     disposition,
   });
 }
@@ -69,13 +48,19 @@ async function reportNonconformance(change: Change, lot: Lot, decision: Decision
 export async function decideLot(change: Change, lotId: string, ruling: Ruling, signers: Signers): Promise<Decision> {
   const { tx } = change;
   const { outcome, reason } = ruling;
-  const lot = await lockOpenLot(tx, lotId);
-  const sample = await sampleOf(tx, lotId);
-  const tally = tallyOf(lot, sample);
-  assertAllowed(ruling, tally);
+  const { facts, units, warnings } = await lockStanding(change, lotId, outcome, ruling.seen);
+  const { lot, tally } = facts;
+  if (ruling.recommendation && ruling.recommendation !== tally.recommendation) {
+    const message = 'The recommendation has changed. Look at the lot again before you sign.';
+    throw new Refusal('conflict', 'recommendation-changed', message);
+  }
+  assertAct(outcome, facts, reason);
 
+  const sample = units.filter((unit) => unit.purpose === 'sample');
   const judged = sample.slice(0, tally.sampleSize).filter((unit) => !isUnsettled(unit));
-  const stock = stockAfter(outcome, lot, await countPulled(tx, lotId));
+  const moves = movesFor(outcome, balanceOf(lot), await countKnown(tx, lot));
+  const { releasedQuantity, rejectedQuantity } = columnsOf(balanceAfter(balanceOf(lot), moves));
+  const stock = { releasedQuantity, rejectedQuantity };
   const decision = await tx.decision.create({
     data: {
       lotId,
@@ -91,16 +76,16 @@ export async function decideLot(change: Change, lotId: string, ruling: Ruling, s
       decidedBy: signers[0].name,
     },
   });
-  await tx.lot.update({
-    where: { id: lotId },
-    data: { status: outcome === 'sort' ? 'sorting' : 'decided', decisionId: decision.id, ...stock },
-  });
+  const signed = await applyAct(tx, lot, outcome, { decisionId: decision.id });
+  const cause = { act: outcome, actId: decision.id, reason, by: signers[0].name };
+  const { movements } = await moveStock(change, signed, moves, cause);
+  await dropStations(tx, lotId);
   const details = { outcome, reason, recommendation: tally.recommendation, ...stock };
-  change.audit({ action: 'lot.decided', subject: 'lot', subjectId: lotId, lotId, details });
+  change.audit({ action: 'lot.decided', subject: 'lot', subjectId: lotId, lotId, details: { ...details, movements } });
   await signLot(change, lotId, signers, {
     meaning: outcome,
     reason,
-    content: { decisionId: decision.id, ...details, tally },
+    content: { decisionId: decision.id, ...details, tally, warnings },
   });
   await reportNonconformance(change, lot, decision);
   await change.emit('lot.decided', { lotId, decisionId: decision.id });

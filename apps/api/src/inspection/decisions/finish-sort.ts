@@ -1,14 +1,20 @@
 import { proseText, Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Change } from '../../platform/index.js';
-import { lockLot } from '../lifecycle/lock-lot.js';
-import { type Signers, signLot } from '../lifecycle/signers.js';
-import { countPulled, stockAfter } from '../stock/stock.js';
+import { seenSchema, type Signers, signLot } from '../lifecycle/signers.js';
+import { dropStations } from '../lifecycle/stations.js';
+import { assertAct } from '../lifecycle/transitions.js';
+import { applyAct } from '../lifecycle/write-lot.js';
+import { balanceOf, inPlant, movesFor } from '../stock/balance.js';
+import { knownUnits } from '../stock/known-units.js';
+import { moveStock } from '../stock/move-stock.js';
+import { lockStanding } from './standing.js';
 
 export const sortResultSchema = z.object({
-  /** In the whole lot, the sample's included. A sorting crew need not enter each unit. */
+  /** Among all the lot's panels in the plant, the sample's included. A sorting crew need not enter each unit. */
   defectives: z.int().min(0),
   reason: proseText(2000).optional(),
+  seen: seenSchema,
 });
 export type SortResult = z.infer<typeof sortResultSchema>;
 
@@ -16,25 +22,35 @@ export type SortResult = z.infer<typeof sortResultSchema>;
 export async function finishSort(
   change: Change,
   lotId: string,
-  { defectives, reason }: SortResult,
+  { defectives, reason, seen }: SortResult,
   signers: Signers,
 ): Promise<void> {
-  const lot = await lockLot(change.tx, lotId);
-  if (lot.status !== 'sorting') throw new Refusal('conflict', 'lot-not-sorting', 'This lot is not being sorted.');
-  const { defective: min, unsettled } = await countPulled(change.tx, lotId);
-  const max = lot.quantity - unsettled;
+  const { tx } = change;
+  const { facts, warnings } = await lockStanding(change, lotId, 'finish-sort', seen);
+  assertAct('finish-sort', facts, reason);
+  const balance = balanceOf(facts.lot);
+  const { defectiveIds, lateDefectives, unsettled } = await knownUnits(tx, lotId);
+  const recorded = defectiveIds.length + lateDefectives;
+  const min = Math.min(recorded, inPlant(balance));
+  const max = Math.max(min, inPlant(balance) - unsettled);
   if (defectives < min || defectives > max) {
-    throw new Refusal(
-      'invalid',
-      'sort-count-impossible',
-      `With the units on record, the sort must count from ${min} to ${max} defectives.`,
-      { min, max },
-    );
+    const message = `With the units on record, the sort must count from ${min} to ${max} defectives.`;
+    throw new Refusal('invalid', 'sort-count-impossible', message, { min, max });
   }
-  const stock = stockAfter('accept', lot, { defective: defectives, unsettled });
-  await change.tx.lot.update({ where: { id: lotId }, data: { status: 'decided', ...stock } });
-  const details = { defectives, reason, ...stock };
-  change.audit({ action: 'lot.sorted', subject: 'lot', subjectId: lotId, lotId, details });
-  await signLot(change, lotId, signers, { meaning: 'sort-finished', reason, content: details });
+  const known = Math.min(max, recorded + facts.lot.unrecordedDefectives);
+  if (defectives < known && !reason) {
+    const message = `With an earlier sort's count, ${known} defectives are known. Counting fewer needs a reason.`;
+    throw new Refusal('invalid', 'reason-needed-for-fewer', message, { known });
+  }
+
+  const sorted = await applyAct(tx, facts.lot, 'finish-sort', { unrecordedDefectives: defectives - min });
+  const moves = movesFor('accept', balance, { defective: defectives, unsettled });
+  const cause = { act: 'finish-sort', reason, by: signers[0].name } as const;
+  const { lot, movements } = await moveStock(change, sorted, moves, cause);
+  await dropStations(tx, lotId);
+  const { releasedQuantity, rejectedQuantity, unrecordedDefectives } = lot;
+  const details = { defectives, reason, releasedQuantity, rejectedQuantity, unrecordedDefectives };
+  change.audit({ action: 'lot.sorted', subject: 'lot', subjectId: lotId, lotId, details: { ...details, movements } });
+  await signLot(change, lotId, signers, { meaning: 'sort-finished', reason, content: { ...details, warnings } });
   await change.emit('lot.sorted', { lotId });
 }

@@ -1,22 +1,33 @@
-import { Refusal } from '@panelgate/contracts';
-import type { Change } from '../../platform/index.js';
-import { lockLot } from '../lifecycle/lock-lot.js';
+import { type Change, found } from '../../platform/index.js';
+import { lockLotFor } from '../lifecycle/lock-lot.js';
 import { type Signers, signLot } from '../lifecycle/signers.js';
-import { ALL_ON_HOLD } from '../stock/stock.js';
+import { applyAct } from '../lifecycle/write-lot.js';
+import { withdrawNonconformance } from '../nonconformances/nonconformances.js';
+import { balanceOf, drawFrom } from '../stock/balance.js';
+import { moveStock } from '../stock/move-stock.js';
+import { joinLateAttempts } from '../units/attempts/join-attempts.js';
 import { judgeUnit } from '../units/judge-unit.js';
 import { openUnit } from '../units/open-unit.js';
 
-/** Takes a decision out of force and puts the stock back on hold. The decision and its signatures stay on record. */
+/**
+ * Takes a decision out of force, and puts the stock that is still in the plant back on hold. The decision and its
+ * signatures stay on record.
+ */
 export async function reopenLot(change: Change, lotId: string, reason: string, signers: Signers): Promise<void> {
   const { tx } = change;
-  const { decisionId, releasedQuantity, rejectedQuantity } = await lockLot(tx, lotId);
-  if (!decisionId) throw new Refusal('conflict', 'lot-not-signed', 'This lot is open already.');
-  await tx.lot.update({ where: { id: lotId }, data: { status: 'open', decisionId: null, ...ALL_ON_HOLD } });
-  await tx.nonconformance.updateMany({ where: { lotId, sourceId: decisionId }, data: { withdrawnAt: change.now } });
+  const signed = await lockLotFor(tx, lotId, 'reopen');
+  const { releasedQuantity, rejectedQuantity } = signed;
+  const decisionId = found(signed.decisionId, 'decision');
+  const moves = drawFrom(balanceOf(signed), ['released', 'rejected', 'rework'], 'held');
+  const open = await applyAct(tx, signed, 'reopen', { decisionId: null });
+  const cause = { act: 'reopen', actId: decisionId, reason, by: signers[0].name } as const;
+  const { movements } = await moveStock(change, open, moves, cause);
+  await withdrawNonconformance(change, lotId, decisionId);
   const details = { reason, decisionId, before: { releasedQuantity, rejectedQuantity } };
-  change.audit({ action: 'lot.reopened', subject: 'lot', subjectId: lotId, lotId, details });
+  change.audit({ action: 'lot.reopened', subject: 'lot', subjectId: lotId, lotId, details: { ...details, movements } });
   await signLot(change, lotId, signers, { meaning: 'reopen', reason, content: details });
 
+  await joinLateAttempts(change, lotId);
   // Their analyses ended while the lot was frozen.
   const waiting = await tx.unit.findMany({
     where: { lotId, verdict: null, analysis: { status: 'failed' } },

@@ -1,5 +1,5 @@
-import { Refusal } from '@panelgate/contracts';
 import { found, type Lot, type Tx } from '../../platform/index.js';
+import { assertState, type LotAct } from './transitions.js';
 
 /** Everything that changes a lot or its units takes this lock first, so that people can share a lot. */
 export async function lockLot(tx: Tx, id: string): Promise<Lot> {
@@ -7,14 +7,9 @@ export async function lockLot(tx: Tx, id: string): Promise<Lot> {
   return found(await tx.lot.findUnique({ where: { id } }), 'lot');
 }
 
-export function lotIsFrozen({ lotNumber }: Lot): Refusal {
-  return new Refusal('conflict', 'lot-frozen', `Lot ${lotNumber} is signed. A quality engineer must reopen it first.`, {
-    lotNumber,
-  });
-}
-
-export async function lockOpenLot(tx: Tx, id: string): Promise<Lot> {
+/** The lot, locked, if its state allows the act. */
+export async function lockLotFor(tx: Tx, id: string, act: LotAct): Promise<Lot> {
   const lot = await lockLot(tx, id);
-  if (lot.status !== 'open') throw lotIsFrozen(lot);
+  assertState(act, lot);
   return lot;
 }

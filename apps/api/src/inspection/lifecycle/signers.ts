@@ -5,11 +5,16 @@ import { type Actor, type Change, type Database, PLANT_SETTINGS, readSettings } 
 
 /** Signs for a lot. The plant's settings say whether a second person is needed. */
 export const signedSchema = credentialsSchema.extend({ countersign: credentialsSchema.required().optional() });
+
+/** The lot's `seen` as the signer had it. If the lot has changed since, nothing is signed. */
+export const seenSchema = z.string().max(100).optional();
 export type Signed = z.infer<typeof signedSchema>;
 
 export type Signers = [Signer] | [Signer, Signer];
 
-const INSPECTING = ['unit.added', 'unit.inspected', 'unit.photographed', 'finding.reviewed'];
+const INSPECTING = ['unit.inspected', 'unit.photographed', 'attempt.kept', 'finding.reviewed'];
+/** Whoever lets another person's attempt join a lot has not inspected it. */
+const FOR_ANOTHER = { details: { contains: '"joinedFor":' } };
 
 export async function confirmSigners(
   database: Database,
@@ -29,7 +34,7 @@ async function assertSecondPerson({ tx }: Change, lotId: string, [first, second]
     throw new Refusal('conflict', 'countersignature-needed', 'This plant needs a second person to sign.');
   if (
     await tx.auditEntry.findFirst({
-      where: { lotId, actorId: first.id, action: { in: INSPECTING } },
+      where: { lotId, actorId: first.id, action: { in: INSPECTING }, NOT: FOR_ANOTHER },
       select: { seq: true },
     })
   ) {

@@ -2,7 +2,9 @@ import { Body, Controller, Post } from '@nestjs/common';
 import { proseText } from '@panelgate/contracts';
 import type { z } from 'zod';
 import { type Actor, Allow, Answers, Caller, type Change, Changes, Database, IdParam } from '../../platform/index.js';
+import { takeCommonSample } from '../decisions/common-sample.js';
 import { decideLot, rulingSchema } from '../decisions/decide-lot.js';
+import { disposeRest, restDisposalSchema } from '../decisions/dispose-rest.js';
 import { finishSort, sortResultSchema } from '../decisions/finish-sort.js';
 import { reopenLot } from '../decisions/reopen-lot.js';
 import { confirmSigners, type Signed, signedSchema, type Signers } from '../lifecycle/signers.js';
@@ -11,6 +13,7 @@ import { lotSchema, type LotView, showLot } from './show-lot.js';
 const signedRuling = signedSchema.extend(rulingSchema.shape);
 const signedReopening = signedSchema.extend({ reason: proseText(2000) });
 const signedSortResult = signedSchema.extend(sortResultSchema.shape);
+const signedRestDisposal = signedSchema.extend(restDisposalSchema.shape);
 
 @Controller('api/v1/lots/:id')
 export class DecisionsController {
@@ -50,6 +53,29 @@ export class DecisionsController {
     @Body({ schema: signedSortResult }) body: z.infer<typeof signedSortResult>,
   ): Promise<LotView> {
     return this.signed(actor, id, body, (change, signers) => finishSort(change, id, body, signers));
+  }
+
+  @Post('stock/disposition')
+  @Allow('decide')
+  @Answers(
+    lotSchema,
+    'Sign that the rejected panels of an accepted or sorted lot are returned, reworked or scrapped',
+    201,
+  )
+  disposeRest(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: signedRestDisposal }) body: z.infer<typeof signedRestDisposal>,
+  ): Promise<LotView> {
+    return this.signed(actor, id, body, (change, signers) => disposeRest(change, id, body, signers));
+  }
+
+  @Post('common-sample')
+  @Allow('decide')
+  @Answers(lotSchema, "Give all of an open lot's classes one sample size")
+  async commonSample(@Caller() actor: Actor, @IdParam() id: string): Promise<LotView> {
+    await this.changes.run(actor, (change) => takeCommonSample(change, id));
+    return showLot(this.database, id);
   }
 
   private async signed(

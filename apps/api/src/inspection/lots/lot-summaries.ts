@@ -1,6 +1,7 @@
 import { recommendationSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import { LotStatus, Outcome, Prisma, type Tx } from '../../platform/index.js';
+import { dispositionSchema } from '../nonconformances/nonconformances.js';
 
 export const lotSummarySchema = z
   .object({
@@ -16,10 +17,14 @@ export const lotSummarySchema = z
     claimBy: z.iso.date().nullable(),
     status: z.enum(LotStatus),
     outcome: z.enum(Outcome).nullable(),
+    /** What became of the goods of a lot that was not simply accepted. */
+    disposition: dispositionSchema.nullable(),
     recommendation: recommendationSchema,
     sampleSize: z.int(),
     unitCount: z.int(),
     simulated: z.boolean(),
+    /** Simulated in a real plant, so it takes no part in switching or grades. */
+    practice: z.boolean(),
   })
   .meta({ id: 'LotSummary' });
 export type LotSummary = z.infer<typeof lotSummarySchema>;
@@ -41,7 +46,9 @@ export async function findLotSummaries(tx: Tx, selection: LotSelection): Promise
     SELECT json_agg(page)::text AS lots FROM (
       SELECT l.id, (SELECT name FROM "Supplier" s WHERE s.id = l."supplierId") AS supplier, l."supplierId",
         l."moduleId" AS module, l."lotNumber", l."orderNumber", l.quantity, l."receivedOn", l."dueOn", l."claimBy",
-        l.status, d.outcome, l.recommendation, l."sampleSize", l."unitCount", l.simulated
+        l.status, d.outcome, l.recommendation, l."sampleSize", l."unitCount", l.simulated, l.practice,
+        CASE WHEN d.outcome <> 'accept' THEN
+          (SELECT disposition FROM "Nonconformance" WHERE "lotId" = l.id AND "sourceId" = d.id) END AS disposition
       FROM "Lot" l LEFT JOIN "Decision" d ON d.id = l."decisionId"
       WHERE ${where} ORDER BY ${orderBy} LIMIT ${take} OFFSET ${skip}
     ) page`;

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
 import { z } from 'zod';
 import {
   type Actor,
@@ -12,6 +12,8 @@ import {
   type Page,
   pageSchema,
 } from '../../platform/index.js';
+import { dropStations, reportStation, type StationReport, stationReportSchema } from '../lifecycle/stations.js';
+import { showStock, stockSchema, type StockView } from '../stock/show-stock.js';
 import { listLots, type LotFilter, lotFilterSchema } from './list-lots.js';
 import { type LotSummary, lotSummarySchema } from './lot-summaries.js';
 import { type NewLot, newLotSchema, receiveLot } from './receive-lot.js';
@@ -45,6 +47,34 @@ export class LotsController {
   @Answers(lotSchema, 'Read a lot with its plans, units, tally and decision')
   show(@IdParam() id: string): Promise<LotView> {
     return showLot(this.database, id);
+  }
+
+  @Get('lots/:id/stock')
+  @Allow('read')
+  @Answers(stockSchema, "Read where a lot's panels are, and every movement that put them there")
+  stock(@IdParam() id: string): Promise<StockView> {
+    return showStock(this.database, id);
+  }
+
+  @Put('lots/:id/stations/:stationId')
+  @Allow('inspect')
+  @AnswersNothing(
+    'Say, every 10 seconds, that a station is at work on the lot, so that a signer is told if it goes silent',
+  )
+  atWork(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Param('stationId', { schema: z.guid() }) stationId: string,
+    @Body({ schema: stationReportSchema }) body: StationReport,
+  ): Promise<void> {
+    return this.changes.run(actor, (change) => reportStation(change, id, stationId, body));
+  }
+
+  @Delete('lots/:id/stations/:stationId')
+  @Allow('inspect')
+  @AnswersNothing('Say that a station has left the lot, and holds nothing for it')
+  leave(@IdParam() id: string, @Param('stationId', { schema: z.guid() }) stationId: string): Promise<void> {
+    return dropStations(this.database, id, stationId);
   }
 
   @Put('lots/:id/room')

@@ -13,8 +13,14 @@ import {
   readSettings,
   toJson,
 } from '../../platform/index.js';
+import { lockStanding, resubmittedOf, type Standing } from '../decisions/standing.js';
 import { deadlinesOf } from '../lifecycle/deadlines.js';
+import { tooManyComeBack } from '../lifecycle/guards.js';
+import { assertAct } from '../lifecycle/transitions.js';
+import { createLot } from '../lifecycle/write-lot.js';
 import { choosePlans } from '../sampling/choose-plans.js';
+import { bookOut } from '../stock/come-back.js';
+import { receiveStock } from '../stock/move-stock.js';
 
 export const newLotSchema = z
   .object({
@@ -33,73 +39,82 @@ export const newLotSchema = z
     rawScan: proseText(4000).optional(),
     /** The rejected lot that this one brings back. */
     resubmissionOf: z.uuid().optional(),
+    /** For training and trials: it is marked as simulated, and takes no part in switching or grades. */
+    practice: z.boolean().optional(),
   })
   .meta({ id: 'NewLot' });
 export type NewLot = z.infer<typeof newLotSchema>;
 
 const SEED_RANGE = 2 ** 31;
 
-async function assertResubmittable(
+/** The original's standing, locked, if that many of its panels can come back. */
+async function lockOriginal(
   change: Change,
-  originalId: string,
-  supplierId: string,
-  moduleId: string,
-): Promise<void> {
-  const original = found(
-    await change.tx.lot.findUnique({ where: { id: originalId }, include: { decision: true } }),
-    'original lot',
-  );
-  if (original.supplierId !== supplierId || original.moduleId !== moduleId) {
+  id: string,
+  back: Pick<Lot, 'supplierId' | 'moduleId' | 'quantity'>,
+): Promise<Standing> {
+  found(await change.tx.lot.findUnique({ where: { id }, select: { id: true } }), 'original lot');
+  const standing = await lockStanding(change, id, 'resubmit');
+  const { lot, canComeBack } = standing.facts;
+  if (lot.supplierId !== back.supplierId || lot.moduleId !== back.moduleId) {
     throw new Refusal(
       'invalid',
       'resubmission-differs',
       'A resubmitted lot has the supplier and the module of its original.',
     );
   }
-  if (original.decision?.outcome !== 'reject' && original.decision?.outcome !== 'sort') {
-    throw new Refusal(
-      'conflict',
-      'original-not-rejected',
-      'Only a lot that was rejected or sorted can be resubmitted.',
-    );
-  }
+  assertAct('resubmit', standing.facts);
+  if (back.quantity > canComeBack) throw tooManyComeBack(lot, canComeBack);
+  return standing;
 }
 
 /** Books a shipment in, on hold, and pins the spec revision and the plans that will judge it. */
 export async function receiveLot(change: Change, receipt: NewLot): Promise<Lot> {
   const { tx, now } = change;
-  const { supplier, module, resubmissionOf, ...fields } = receipt;
+  const { supplier, module, resubmissionOf, practice: askedFor = false, ...fields } = receipt;
   const { id: specRevisionId, revision, spec } = await currentSpec(tx, module);
   const { id: supplierId } = await ensureSupplier(change, supplier);
-  if (resubmissionOf) await assertResubmittable(change, resubmissionOf, supplierId, spec.id);
+  const back = { supplierId, moduleId: spec.id, quantity: receipt.quantity };
+  const original = resubmissionOf ? await lockOriginal(change, resubmissionOf, back) : null;
+  const practice = !change.demo && (askedFor || original?.facts.lot.practice === true);
 
   const resubmission = resubmissionOf !== undefined;
   const { plans, basis } = await choosePlans(change, { supplierId, spec, quantity: receipt.quantity, resubmission });
   const plant = await readSettings(tx, PLANT_SETTINGS);
   const receivedOn = receipt.receivedOn ?? dayAt(now, plant.timeZone);
   const { dueOn, claimBy } = deadlinesOf(receivedOn, spec.sampling, plant);
-  const lot = await tx.lot.create({
-    data: {
-      ...fields,
-      supplierId,
-      moduleId: spec.id,
-      specRevisionId,
-      receivedOn: dayToColumn(receivedOn),
-      dueOn: dayToColumn(dueOn),
-      claimBy: claimBy && dayToColumn(claimBy),
-      unitsPerCarton: receipt.unitsPerCarton ?? spec.general.unitsPerCarton,
-      resubmissionOfId: resubmissionOf,
-      plans: toJson(plans),
-      samplingBasis: toJson(basis),
-      sampleSize: tallyLot(plans, []).sampleSize,
-      drawSeed: randomInt(SEED_RANGE),
-      simulated: change.demo,
-      createdAt: now,
-      createdBy: change.actor.name,
-    },
+  const lot = await createLot(tx, {
+    ...fields,
+    supplierId,
+    moduleId: spec.id,
+    specRevisionId,
+    receivedOn: dayToColumn(receivedOn),
+    dueOn: dayToColumn(dueOn),
+    claimBy: claimBy && dayToColumn(claimBy),
+    unitsPerCarton: receipt.unitsPerCarton ?? spec.general.unitsPerCarton,
+    resubmissionOfId: resubmissionOf,
+    plans: toJson(plans),
+    samplingBasis: toJson(basis),
+    sampleSize: tallyLot(plans, []).sampleSize,
+    drawSeed: randomInt(SEED_RANGE),
+    simulated: change.demo || practice,
+    practice,
+    createdAt: now,
+    createdBy: change.actor.name,
   });
-  const details = { ...receipt, module: spec.id, receivedOn, revision, plans, drawSeed: lot.drawSeed };
+  const movements = await receiveStock(change, lot);
+  const details = {
+    ...receipt,
+    module: spec.id,
+    receivedOn,
+    revision,
+    plans,
+    drawSeed: lot.drawSeed,
+    practice,
+    movements,
+  };
   change.audit({ action: 'lot.received', subject: 'lot', subjectId: lot.id, lotId: lot.id, details });
+  if (original) await bookOut(change, original.facts.lot, resubmittedOf(original.resubmissions) + lot.quantity, lot);
   await change.emit('lot.received', { lotId: lot.id });
   return lot;
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Change, toJson } from '../../platform/index.js';
-import { lockOpenLot } from '../lifecycle/lock-lot.js';
+import { lockLot } from '../lifecycle/lock-lot.js';
+import { applyAct } from '../lifecycle/write-lot.js';
 
 const lux = z.number().min(0).max(200_000).optional();
 
@@ -15,8 +16,8 @@ export const roomSchema = z
 export type Room = z.infer<typeof roomSchema>;
 
 export async function recordRoom(change: Change, lotId: string, room: Room): Promise<void> {
-  const lot = await lockOpenLot(change.tx, lotId);
-  await change.tx.lot.update({ where: { id: lotId }, data: { room: toJson(room) } });
+  const lot = await lockLot(change.tx, lotId);
+  await applyAct(change.tx, lot, 'record-room', { room: toJson(room) });
   change.audit({
     action: 'lot.room-recorded',
     subject: 'lot',

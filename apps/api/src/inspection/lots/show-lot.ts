@@ -1,14 +1,19 @@
-import { lotPlansSchema, lotTallySchema, panelGeometrySchema } from '@panelgate/contracts';
+import { lotPlansSchema, lotTallySchema, panelGeometrySchema, sentenceSchema } from '@panelgate/contracts';
 import { checkSchema, conditionsSchema } from '@panelgate/spec-db';
 import { z } from 'zod';
 import { specOfRevision } from '../../catalog/index.js';
 import { signatureSchema, signaturesOf } from '../../identity/index.js';
-import { dayFromColumn, found, type Tx } from '../../platform/index.js';
+import { found, Prisma, type Tx } from '../../platform/index.js';
 import { decisionSchema, showDecision } from '../decisions/show-decision.js';
+import { readStanding } from '../decisions/standing.js';
+import { stationSchema } from '../lifecycle/stations.js';
+import { offerSchema, offersOf } from '../lifecycle/transitions.js';
 import { samplingBasisSchema } from '../sampling/choose-plans.js';
-import { tallyOf } from '../sampling/tally.js';
-import { unitSummariesOf, unitSummarySchema } from '../units/unit-summary.js';
-import { lotSummarySchema } from './lot-summaries.js';
+import { stockFiguresOf } from '../stock/show-stock.js';
+import { attemptSchema } from '../units/attempts/show-attempts.js';
+import { concernSchema } from '../units/concerns/concerns.js';
+import { unitSummarySchema } from '../units/unit-summary.js';
+import { findLotSummaries, lotSummarySchema } from './lot-summaries.js';
 import { roomSchema } from './room.js';
 
 const relatedLotSchema = z.object({ id: z.uuid(), lotNumber: z.string() });
@@ -37,59 +42,57 @@ export const lotSchema = z
     tally: lotTallySchema,
     /** The sample in draw order, then the units of a sort. */
     units: z.array(unitSummarySchema),
+    /** How many units needed a person to take a defect off them, or to lower its class. */
+    clearedUnits: z.int(),
+    /** Oldest first, answered ones too. */
+    concerns: z.array(concernSchema),
+    /** Those that are still running, unfinished, waiting to join, or set aside. A unit's page has all of its own. */
+    attempts: z.array(attemptSchema),
+    stations: z.array(stationSchema),
+    /** `GET /lots/{id}/stock` says more. */
     stock: z.object({ released: z.int(), rejected: z.int(), onHold: z.int(), inLab: z.int() }),
+    /** How many panels a resubmission may still bring back. */
+    canComeBack: z.int(),
+    /** The acts that belong to its state. Roles are not looked at. */
+    acts: z.array(offerSchema),
+    /** What a signer must be told. */
+    warnings: z.array(sentenceSchema),
+    /** Sent with a signature, it binds that to the lot as shown here. */
+    seen: z.string(),
     decision: decisionSchema.nullable(),
     signatures: z.array(signatureSchema),
   })
   .meta({ id: 'Lot' });
 export type LotView = z.infer<typeof lotSchema>;
 
-/** The lot's original and its resubmissions. */
-function relatedLotsOf(tx: Tx, id: string): Promise<z.infer<typeof relatedLotSchema>[]> {
-  return tx.$queryRaw`
-    SELECT id, "lotNumber" FROM "Lot"
-    WHERE "resubmissionOfId" = ${id}::uuid OR id = (SELECT "resubmissionOfId" FROM "Lot" WHERE id = ${id}::uuid)
-    ORDER BY id`;
-}
-
 export async function showLot(tx: Tx, id: string): Promise<LotView> {
-  const [row, related, units, signatures] = await Promise.all([
-    tx.lot.findUnique({ where: { id }, include: { supplier: true, decision: true } }),
-    relatedLotsOf(tx, id),
-    unitSummariesOf(tx, id),
+  const row = tx.lot.findUnique({ where: { id }, include: { decision: true } }).then((lot) => found(lot, 'lot'));
+  const [lot, [summary], standing, signatures] = await Promise.all([
+    row,
+    findLotSummaries(tx, { where: Prisma.sql`l.id = ${id}::uuid`, take: 1 }),
+    readStanding(tx, id, row, new Date()),
     signaturesOf(tx, 'lot', id),
   ]);
-  const lot = found(row, 'lot');
   const { revision, spec } = await specOfRevision(tx, lot.specRevisionId);
   const { partNumber, conditions, checks } = spec;
-  const tally = tallyOf(
-    lot,
-    units.filter((unit) => unit.purpose === 'sample'),
-  );
-  const { releasedQuantity: released, rejectedQuantity: rejected, labQuantity: inLab } = lot;
+  const { facts, units, concerns, attempts, stations, resubmissions, warnings, seen } = standing;
+  const { tally, canComeBack } = facts;
+  const { held: onHold, lab: inLab, released, rejected } = stockFiguresOf(lot);
+  const original = lot.resubmissionOfId
+    ? await tx.lot.findUnique({ where: { id: lot.resubmissionOfId }, select: { id: true, lotNumber: true } })
+    : null;
   return {
-    id: lot.id,
-    supplier: lot.supplier.name,
-    supplierId: lot.supplierId,
-    module: lot.moduleId,
-    lotNumber: lot.lotNumber,
-    orderNumber: lot.orderNumber,
-    quantity: lot.quantity,
-    receivedOn: dayFromColumn(lot.receivedOn),
-    dueOn: dayFromColumn(lot.dueOn),
-    claimBy: lot.claimBy && dayFromColumn(lot.claimBy),
+    ...found(summary, 'lot'),
+    // From the same reads as the decision and the units, so that the answer never contradicts itself.
     status: lot.status,
     outcome: lot.decision?.outcome ?? null,
-    unitCount: lot.unitCount,
-    simulated: lot.simulated,
-    // From the same read as the units, so that the answer never contradicts itself.
     recommendation: tally.recommendation,
     sampleSize: tally.sampleSize,
     dateCode: lot.dateCode,
     unitsPerCarton: lot.unitsPerCarton,
     receivedBy: lot.createdBy,
-    resubmissionOf: related.find((other) => other.id === lot.resubmissionOfId) ?? null,
-    resubmissions: related.filter((other) => other.id !== lot.resubmissionOfId),
+    resubmissionOf: original,
+    resubmissions: resubmissions.map((other) => ({ id: other.id, lotNumber: other.lotNumber })),
     spec: {
       revisionId: lot.specRevisionId,
       revision,
@@ -104,7 +107,15 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     drawSeed: lot.drawSeed,
     tally,
     units,
-    stock: { released, rejected, onHold: lot.quantity - released - rejected - inLab, inLab },
+    clearedUnits: units.filter(({ cleared }) => cleared).length,
+    concerns,
+    attempts,
+    stations,
+    stock: { released, rejected, onHold, inLab },
+    canComeBack,
+    acts: offersOf(facts),
+    warnings,
+    seen,
     decision: lot.decision && (await showDecision(tx, lot.decision, spec)),
     signatures,
   };

@@ -1,15 +1,33 @@
 import { proseText, Refusal } from '@panelgate/contracts';
 import { z } from 'zod';
-import { type Change, found } from '../../platform/index.js';
+import { type Change, found, type Lot } from '../../platform/index.js';
 import { lockLot } from '../lifecycle/lock-lot.js';
 import { type Signers, signLot } from '../lifecycle/signers.js';
-import { countPulled, stockAfter } from '../stock/stock.js';
-import { dispositionSchema } from './nonconformances.js';
+import { applyAct } from '../lifecycle/write-lot.js';
+import { balanceOf, movesFor, movesOut } from '../stock/balance.js';
+import { countKnown } from '../stock/known-units.js';
+import { type Cause, type Moved, moveStock, toldOf } from '../stock/move-stock.js';
+import { type Disposition, dispositionSchema } from './nonconformances.js';
 
 export const disposalSchema = z.object({ disposition: dispositionSchema, reason: proseText(2000).optional() });
 export type Disposal = z.infer<typeof disposalSchema>;
 
-/** Signs what becomes of rejected goods. The lot's rejection stands; sorting or using it moves its stock. */
+async function moveRejected(
+  change: Change,
+  rejected: Lot,
+  disposition: Disposition,
+  cause: Omit<Cause, 'act'>,
+): Promise<Moved> {
+  const lot = await applyAct(change.tx, rejected, disposition === 'sort' ? 'sort-rejected' : 'dispose');
+  const balance = balanceOf(lot);
+  const moves =
+    disposition === 'sort' || disposition === 'use-as-is'
+      ? movesFor(disposition === 'sort' ? 'sort' : 'concession', balance, await countKnown(change.tx, lot))
+      : movesOut(balance, disposition);
+  return moveStock(change, lot, moves, { act: disposition, ...cause });
+}
+
+/** Signs what becomes of rejected goods, and moves them. The lot's rejection stands. */
 export async function dispose(
   change: Change,
   id: string,
@@ -30,13 +48,16 @@ export async function dispose(
       'This nonconformance has a disposition already, or was withdrawn.',
     );
 
-  if (source === 'inspection' && (disposition === 'sort' || disposition === 'use-as-is')) {
-    const sorting = disposition === 'sort';
-    const stock = stockAfter(sorting ? 'sort' : 'concession', lot, await countPulled(tx, lotId));
-    await tx.lot.update({ where: { id: lotId }, data: { status: sorting ? 'sorting' : 'decided', ...stock } });
-  }
+  const cause = { actId: id, reason, by: signers[0].name };
+  const moved = source === 'inspection' && toldOf(await moveRejected(change, lot, disposition, cause));
   const details = { number, disposition, reason };
-  change.audit({ action: 'nonconformance.disposed', subject: 'nonconformance', subjectId: id, lotId, details });
+  change.audit({
+    action: 'nonconformance.disposed',
+    subject: 'nonconformance',
+    subjectId: id,
+    lotId,
+    details: { ...details, ...moved },
+  });
   await signLot(change, lotId, signers, {
     meaning: `dispose-${disposition}`,
     reason,

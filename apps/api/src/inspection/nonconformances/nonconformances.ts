@@ -35,6 +35,11 @@ export async function openNonconformance(change: Change, fields: NewNonconforman
   return report;
 }
 
+/** Its decision was taken out of force. The reopening's audit entry covers it. */
+export async function withdrawNonconformance({ tx, now }: Change, lotId: string, decisionId: string): Promise<void> {
+  await tx.nonconformance.updateMany({ where: { lotId, sourceId: decisionId }, data: { withdrawnAt: now } });
+}
+
 export const nonconformanceSchema = z
   .object({
     id: z.uuid(),

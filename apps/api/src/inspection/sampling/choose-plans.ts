@@ -24,6 +24,7 @@ export const samplingBasisSchema = z
     level: z.enum(LEVELS),
     schemeId: z.uuid().optional(),
     commonLetter: z.boolean().optional(),
+    oneSampleSize: z.boolean().optional(),
     /** Why each class had its severity at receipt. None under plans that do not switch. */
     reasons: z.array(z.object({ class: z.enum(PLAN_CLASSES), reason: sentenceSchema })).optional(),
   })
@@ -81,9 +82,9 @@ export async function choosePlans(
     if (!barred && state !== 'discontinued') severity[name] = state;
     reasons.push({ class: name, reason: barred ? NEVER_REDUCED : reason });
   }
-  const { standard, level, commonLetter } = terms;
+  const { standard, level, commonLetter, oneSampleSize } = terms;
   return {
     plans: planLot({ ...terms, lotSize: receipt.quantity, severity }),
-    basis: { standard, level, schemeId: scheme.id, commonLetter, reasons },
+    basis: { standard, level, schemeId: scheme.id, commonLetter, oneSampleSize, reasons },
   };
 }

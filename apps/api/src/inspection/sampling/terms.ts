@@ -11,6 +11,8 @@ export const samplingSettingsSchema = z.strictObject({
   type: z.enum(PLAN_TYPES).default('single'),
   /** Looks every class up under the letter of the largest sample. */
   commonLetter: z.boolean().default(false),
+  /** Takes the first letter at which all classes have the same sample size. */
+  oneSampleSize: z.boolean().default(false),
   fullInspection: z.boolean().default(false),
 });
 export type SamplingSettings = z.infer<typeof samplingSettingsSchema>;
@@ -22,6 +24,7 @@ export const samplingTermsSchema = z
     level: z.enum(LEVELS),
     type: z.enum(PLAN_TYPES),
     commonLetter: z.boolean(),
+    oneSampleSize: z.boolean(),
     fullInspection: z.boolean(),
     aql: z.object({
       critical: z.number().optional(),

@@ -18,22 +18,33 @@ export const measurementSchema = z
   .meta({ id: 'Measurement' });
 export type NewMeasurement = z.infer<typeof measurementSchema>;
 
-/** A failed reading makes the unit defective; an unmeasured one stays pending. End the change with `judgeUnit`. */
+/**
+ * A failed reading makes the unit defective, and stays beside a later one that does not fail, unless that is a person's
+ * correction. An unmeasured one stays pending. End the change with `judgeUnit`.
+ */
 export async function recordMeasurements(
   change: Change,
   { unit }: OpenUnit,
   readings: NewMeasurement[],
+  isCorrection: boolean = false,
 ): Promise<void> {
+  const { tx } = change;
   const quantity = { in: readings.map((reading) => reading.quantity) };
-  await change.tx.measurement.updateMany({ where: { unitId: unit.id, quantity }, data: { superseded: true } });
+  const earlier = await tx.measurement.findMany({ where: { unitId: unit.id, quantity, superseded: false } });
+  const failsAgain = (row: Measurement): boolean =>
+    readings.some((reading) => reading.quantity === row.quantity && reading.outcome === 'fail');
+  const standing = earlier.filter((row) => row.outcome === 'fail' && !isCorrection && !failsAgain(row));
+  const replaced = earlier.filter((row) => !standing.includes(row)).map(({ id }) => id);
+  if (replaced.length > 0)
+    await tx.measurement.updateMany({ where: { id: { in: replaced } }, data: { superseded: true } });
   const made = { unitId: unit.id, at: change.now, by: change.actor.name };
-  await change.tx.measurement.createMany({ data: readings.map((reading) => ({ ...reading, ...made })) });
-  auditUnit(change, unit, 'unit.measured', { readings });
+  await tx.measurement.createMany({ data: readings.map((reading) => ({ ...reading, ...made })) });
+  auditUnit(change, unit, 'unit.measured', { readings, failedBefore: standing.map((row) => row.quantity) });
 }
 
 const SIGNIFICANT_DIGITS = 5;
 
-export function violationOf(reading: Measurement): Violation {
+export function violationOf(reading: Measurement | NewMeasurement): Violation {
   const { quantity, title, section, symbol, min, max } = reading;
   const measured = Number((reading.value ?? 0).toPrecision(SIGNIFICANT_DIGITS));
   const low = min !== null && (max === null || (reading.value ?? 0) < min);

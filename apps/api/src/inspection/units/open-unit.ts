@@ -1,8 +1,11 @@
 import { lineOfText, Refusal, serialKey, type AuditAction } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { specOfRevision } from '../../catalog/index.js';
-import { type Change, found, type Lot, type Tx, type Unit } from '../../platform/index.js';
-import { lockLot, lotIsFrozen } from '../lifecycle/lock-lot.js';
+import { type Change, found, type Lot, type Tx, type Unit, type UnitPurpose } from '../../platform/index.js';
+import { lotIsFrozen } from '../lifecycle/guards.js';
+import { lockLot } from '../lifecycle/lock-lot.js';
+import { markLotSimulated } from '../lifecycle/write-lot.js';
+import { placeInDraw } from './draw-place.js';
 
 export const serialSchema = lineOfText(100);
 
@@ -18,6 +21,8 @@ export interface UnitAddress {
   serial: string;
   /** Names a lab's read-out of that serial, which stands outside the lot's sample. */
   readout?: string;
+  /** When it was taken in hand, where that was before now. */
+  drawnAt?: Date | null | undefined;
 }
 
 /** A signature freezes the sample, and the end of a sort its units. The lab works on after both. */
@@ -51,21 +56,39 @@ export function serialTaken({ id, serial, createdBy }: Unit): Refusal {
   return new Refusal('conflict', 'serial-taken', message, { serial, by: createdBy, unitId: id });
 }
 
-async function addUnit(change: Change, lot: Lot, { serial, readout = '' }: UnitAddress): Promise<Unit> {
+function purposeOf({ status }: Lot, readout: string): UnitPurpose {
+  return readout ? 'readout' : status === 'sorting' ? 'sort' : 'sample';
+}
+
+/** Why the lot takes no evidence under that address now, if it does not. `known` is the unit that it has there. */
+export async function obstacleTo(
+  tx: Tx,
+  lot: Lot,
+  { readout = '' }: UnitAddress,
+  known: Unit | null,
+): Promise<Refusal | null> {
+  if (!isChangeable(known ?? { purpose: purposeOf(lot, readout) }, lot)) return lotIsFrozen(lot);
+  const { quantity } = lot;
+  if (known || readout || (await tx.unit.count({ where: { lotId: lot.id, readout } })) < quantity) return null;
+  return new Refusal('conflict', 'lot-exhausted', `All ${quantity} units of this lot are entered already.`, {
+    quantity,
+  });
+}
+
+/** Runs that were stopped before the lot had a unit of that serial belong to it too. */
+export async function adoptAttempts(tx: Tx, { id: unitId, lotId, serialKey: key, readout }: Unit): Promise<void> {
+  await tx.attempt.updateMany({ where: { lotId, unitId: null, serialKey: key, readout }, data: { unitId } });
+}
+
+async function addUnit(change: Change, lot: Lot, { serial, readout = '', drawnAt }: UnitAddress): Promise<Unit> {
   const { tx } = change;
-  const purpose = readout ? 'readout' : lot.status === 'sorting' ? 'sort' : 'sample';
-  if (!isChangeable({ purpose }, lot)) throw lotIsFrozen(lot);
-  if (!readout && (await tx.unit.count({ where: { lotId: lot.id, readout: '' } })) >= lot.quantity) {
-    const { quantity } = lot;
-    throw new Refusal('conflict', 'lot-exhausted', `All ${quantity} units of this lot are entered already.`, {
-      quantity,
-    });
-  }
-  const position = purpose === 'sample' ? (await tx.unit.count({ where: { lotId: lot.id, purpose } })) + 1 : null;
+  const purpose = purposeOf(lot, readout);
+  const position = purpose === 'sample' ? await placeInDraw(change, lot, serial, drawnAt) : null;
   const made = { simulated: lot.simulated, createdAt: change.now, createdBy: change.actor.name };
   const unit = await tx.unit.create({
-    data: { lotId: lot.id, serial, serialKey: serialKey(serial), purpose, readout, position, ...made },
+    data: { lotId: lot.id, serial, serialKey: serialKey(serial), purpose, readout, position, drawnAt, ...made },
   });
+  await adoptAttempts(tx, unit);
   change.audit({
     action: 'unit.added',
     subject: 'unit',
@@ -76,16 +99,23 @@ async function addUnit(change: Change, lot: Lot, { serial, readout = '' }: UnitA
   return unit;
 }
 
-/** The lot's unit of that serial, added at the end of the draw if it is new. End the change with `judgeUnit`. */
-export async function openUnitAt(
-  change: Change,
-  address: UnitAddress,
-  existing: 'reuse' | 'refuse' = 'reuse',
-): Promise<OpenUnit> {
+/** Opens `known`, or adds the unit. The lot must be locked, and `obstacleTo` have found nothing. */
+export async function openOrAdd(change: Change, lot: Lot, address: UnitAddress, known: Unit | null): Promise<OpenUnit> {
+  return opened(change.tx, known ?? (await addUnit(change, lot, address)), lot);
+}
+
+/** The lot's unit of that serial, added to the draw if it is new. End the change with `judgeUnit`. */
+export async function openUnitAt(change: Change, address: UnitAddress): Promise<OpenUnit> {
   const lot = await lockLot(change.tx, address.lotId);
   const known = await findUnit(change.tx, address);
-  if (known && existing === 'refuse') throw serialTaken(known);
-  return opened(change.tx, known ?? (await addUnit(change, lot, address)), lot);
+  const obstacle = await obstacleTo(change.tx, lot, address, known);
+  if (obstacle) throw obstacle;
+  return openOrAdd(change, lot, address, known);
+}
+
+export async function markSimulated(change: Change, { unit, lot }: OpenUnit): Promise<void> {
+  await change.tx.unit.update({ where: { id: unit.id }, data: { simulated: true }, select: { id: true } });
+  if (unit.purpose !== 'readout') await markLotSimulated(change, lot);
 }
 
 export function auditUnit(

@@ -1,45 +1,11 @@
-import {
-  type CheckAnswer,
-  checkAnswerSchema,
-  findingsSchema,
-  MAX_FINDINGS,
-  proseText,
-  Refusal,
-} from '@panelgate/contracts';
-import { z } from 'zod';
-import type { Change } from '../../platform/index.js';
-import { addFindings } from './findings/add-findings.js';
+import { type CheckAnswer, Refusal } from '@panelgate/contracts';
+import type { Change, CheckResult, Tx } from '../../platform/index.js';
+import { joinedAttempt, type Origin } from './attempts/attempts.js';
+import { addFindings, standingFindings } from './findings/add-findings.js';
+import { identityOf } from './findings/resemblance.js';
+import { type Inspection, isSameAnswer, judgeInspection, withFindings } from './inspection.js';
 import { judgeUnit } from './judge-unit.js';
-import { auditUnit, type OpenUnit, openUnitAt, serialSchema } from './open-unit.js';
-
-const checksSchema = z.array(checkAnswerSchema).max(200);
-
-/** For each finding in turn, null or the hash that `POST /finding-photos` answered. */
-const findingPhotosSchema = z.array(z.hash('sha256').toLowerCase().nullable()).max(MAX_FINDINGS);
-
-/** What a person saw. It adds to what is on record, so work can be left and resumed. */
-export const inspectionSchema = z
-  .object({
-    findings: findingsSchema.optional(),
-    findingPhotos: findingPhotosSchema.optional(),
-    checks: checksSchema.optional(),
-    /** Every check that has no answer yet was found good. */
-    restGood: z.boolean().optional(),
-    /** The test patterns were judged by eye, so no photos are needed. */
-    seenByEye: z.boolean().optional(),
-    /** Needed to change an earlier answer. */
-    reason: proseText(2000).optional(),
-  })
-  .meta({ id: 'Inspection' });
-export type Inspection = z.infer<typeof inspectionSchema>;
-
-export const inspectedUnitSchema = z.object({
-  serial: serialSchema,
-  findings: findingsSchema,
-  findingPhotos: findingPhotosSchema.optional(),
-  checks: checksSchema.optional(),
-});
-export type InspectedUnit = z.infer<typeof inspectedUnitSchema>;
+import { auditUnit, type OpenUnit } from './open-unit.js';
 
 async function recordChecks(
   change: Change,
@@ -47,19 +13,12 @@ async function recordChecks(
   { checks = [], restGood, reason }: Inspection,
 ): Promise<CheckAnswer[]> {
   const { tx } = change;
-  const earlier = new Map(
-    (await tx.checkResult.findMany({ where: { unitId: unit.id, superseded: false } })).map((row) => [row.check, row]),
-  );
+  const earlier = await currentChecks(tx, unit.id);
   const answers = new Map<string, CheckAnswer>();
   for (const answer of checks) {
-    const { check, ok = null, value = null } = answer;
-    if (!spec.checks.some(({ id }) => id === check)) {
-      throw new Refusal('invalid', 'unknown-check', `${spec.id} has no check ${check}.`, { module: spec.id, check });
-    }
-    if (ok === null && value === null)
-      throw new Refusal('invalid', 'empty-answer', `The check ${check} needs ok or a value.`, { check });
+    const { check } = answer;
     const before = earlier.get(check);
-    if (before?.ok === ok && before.value === value) continue;
+    if (before && isSameAnswer(answer, before)) continue;
     if (before && !reason)
       throw new Refusal('invalid', 'reason-needed-for-check', `Changing the answer to ${check} needs a reason.`, {
         check,
@@ -77,23 +36,44 @@ async function recordChecks(
   return [...answers.values()];
 }
 
-export async function recordInspection(change: Change, open: OpenUnit, inspection: Inspection): Promise<void> {
+export async function currentChecks(tx: Tx, unitId: string): Promise<Map<string, CheckResult>> {
+  const rows = await tx.checkResult.findMany({ where: { unitId, superseded: false } });
+  return new Map(rows.map((row) => [row.check, row]));
+}
+
+/** The places of the findings that the unit does not have already. A sub-pixel that is recorded twice is one defect. */
+export async function unrecordedFindings(tx: Tx, unitId: string, { findings = [] }: Inspection): Promise<number[]> {
+  if (findings.length === 0) return [];
+  const known = new Set((await standingFindings(tx, unitId)).map(({ finding }) => identityOf(finding)));
+  return findings.flatMap((finding, place) => (known.has(identityOf(finding)) ? [] : [place]));
+}
+
+/** Adds what a person saw to a unit, as one attempt. End the change with `judgeUnit`. */
+export async function addInspection(
+  change: Change,
+  open: OpenUnit,
+  seen: Inspection,
+  origin: Origin = {},
+): Promise<void> {
+  const { unit, spec } = open;
+  const { verdict } = judgeInspection(seen, spec);
+  const inspection = withFindings(seen, await unrecordedFindings(change.tx, unit.id, seen));
   const { findings = [], findingPhotos, restGood, seenByEye, reason } = inspection;
   await addFindings(change, open, findings, { photoHashes: findingPhotos });
   const answers = await recordChecks(change, open, inspection);
-  if (seenByEye) await change.tx.unit.update({ where: { id: open.unit.id }, data: { seenByEye } });
+  if (seenByEye) await change.tx.unit.update({ where: { id: unit.id }, data: { seenByEye }, select: { id: true } });
+  const attemptId = await joinedAttempt(change, unit, origin, { kind: 'eye', content: { inspection: seen }, verdict });
   const checks = answers.filter((answer) => inspection.checks?.includes(answer));
-  auditUnit(change, open.unit, 'unit.inspected', { findings, findingPhotos, checks, restGood, seenByEye, reason });
-  await judgeUnit(change, open);
+  const details = { findings, findingPhotos, checks, restGood, seenByEye, reason };
+  auditUnit(change, unit, 'unit.inspected', { ...details, attemptId, joinedFor: origin.joinedFor });
 }
 
-/** A new unit, inspected in full by eye or elsewhere: what is not reported was found good. Returns its id. */
-export async function addInspectedUnit(
+export async function recordInspection(
   change: Change,
-  lotId: string,
-  { serial, ...seen }: InspectedUnit,
-): Promise<string> {
-  const open = await openUnitAt(change, { lotId, serial }, 'refuse');
-  await recordInspection(change, open, { ...seen, restGood: true, seenByEye: true });
-  return open.unit.id;
+  open: OpenUnit,
+  seen: Inspection,
+  origin?: Origin,
+): Promise<void> {
+  await addInspection(change, open, seen, origin);
+  await judgeUnit(change, open, seen.reason);
 }

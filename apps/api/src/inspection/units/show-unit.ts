@@ -1,12 +1,18 @@
 import { judgementSchema } from '@panelgate/contracts';
 import { z } from 'zod';
+import { specOfRevision } from '../../catalog/index.js';
 import { found, type Tx } from '../../platform/index.js';
 import { assessmentSchema } from './assess-unit.js';
+import { likelyRepeats } from './attempts/merge-attempt.js';
+import { attemptSchema, findAttempts } from './attempts/show-attempts.js';
+import { clearanceSchema, isClearable } from './clear-unit.js';
+import { concernSchema, findConcerns } from './concerns/concerns.js';
+import { defectivePast, pastUnitSchema } from './concerns/serial-past.js';
 import { findingRecordSchema, showFinding } from './findings/show-finding.js';
 import { measurementSchema } from './measurements.js';
 import { isChangeable } from './open-unit.js';
 import { analysisViewSchema, showAnalysis } from './photos/show-analysis.js';
-import { summariseUnit, unitSummarySchema, WITH_PROGRESS } from './unit-summary.js';
+import { unitSummariesById, unitSummarySchema } from './unit-summary.js';
 
 const checkResultSchema = z.object({
   check: z.string(),
@@ -29,29 +35,56 @@ export const unitSchema = z
     measurements: z.array(measurementSchema),
     /** Newest first. */
     analyses: z.array(analysisViewSchema),
+    /** In the order in which the work was done. */
+    attempts: z.array(
+      attemptSchema.extend({
+        /** While it waits: for each of its findings, the id of the unit's finding that it seems to be, or null. */
+        repeats: z.array(z.uuid().nullable()),
+      }),
+    ),
+    concerns: z.array(concernSchema),
+    clearances: z.array(clearanceSchema),
+    /** A later attempt did not show a defect that stands, so a person can clear it. */
+    clearable: z.boolean(),
+    /** Where its serial was found defective in other lots. */
+    past: z.array(pastUnitSchema),
   })
   .meta({ id: 'Unit' });
 export type UnitView = z.infer<typeof unitSchema>;
 
 export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
   const current = { where: { superseded: false }, orderBy: { id: 'asc' } } as const;
-  const row = await tx.unit.findUnique({
+  const reading = tx.unit.findUnique({
     where: { id },
     include: {
-      ...WITH_PROGRESS,
-      lot: { select: { status: true } },
+      lot: true,
       findings: { include: { reviews: { orderBy: { id: 'asc' } } }, orderBy: { id: 'asc' } },
       checks: current,
       measurements: current,
       analyses: { include: { photos: { orderBy: { id: 'asc' } } }, orderBy: { id: 'desc' } },
+      clearances: { orderBy: { id: 'asc' } },
     },
   });
+  const [row, summaries, attempts, concerns] = await Promise.all([
+    reading,
+    unitSummariesById(tx, [id]),
+    findAttempts(tx, { unitId: id }),
+    findConcerns(tx, { where: { unitId: id } }),
+  ]);
   const unit = found(row, 'unit');
-  const { violations, questions, pending, ruling, findingIds } = assessmentSchema.parse(unit.judgement);
+  const assessment = assessmentSchema.parse(unit.judgement);
+  const { verdict, violations, questions, pending, ruling, findingIds } = assessment;
+  const { geometry } = (await specOfRevision(tx, unit.lot.specRevisionId)).spec;
+  const compared = attempts.map(async (attempt) => ({
+    ...attempt,
+    repeats: attempt.state === 'waiting' ? await likelyRepeats(tx, id, attempt.findings, geometry) : [],
+  }));
   const places = new Map(findingIds.map((findingId, place) => [findingId, place]));
   const placeOf = (finding: { id: string }): number => places.get(finding.id) ?? findingIds.length;
   return {
-    ...summariseUnit(unit),
+    ...found(summaries.get(unit.id), 'unit'),
+    // From the same read as the violations, so that the answer never contradicts itself.
+    verdict,
     violations,
     questions,
     pending,
@@ -62,5 +95,12 @@ export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
     checks: unit.checks.map((check) => checkResultSchema.parse(check)),
     measurements: unit.measurements.map((reading) => measurementSchema.parse(reading)),
     analyses: unit.analyses.map(showAnalysis),
+    attempts: await Promise.all(compared),
+    concerns,
+    clearances: unit.clearances.map((clearance) =>
+      clearanceSchema.parse({ ...clearance, at: clearance.at.toISOString() }),
+    ),
+    clearable: isChangeable(unit, unit.lot) && isClearable(unit, assessment),
+    past: unit.readout ? [] : await defectivePast(tx, unit.lot, unit.serial),
   };
 }

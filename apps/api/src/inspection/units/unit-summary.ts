@@ -1,7 +1,6 @@
-import { verdictSchema } from '@panelgate/contracts';
+import { defectClassSchema, verdictSchema } from '@panelgate/contracts';
 import { z } from 'zod';
-import { AnalysisStatus, type Prisma, type Tx, UnitPurpose } from '../../platform/index.js';
-import { verdictOf } from '../sampling/tally.js';
+import { AnalysisStatus, Prisma, type Tx, UnitPurpose } from '../../platform/index.js';
 
 export const unitSummarySchema = z
   .object({
@@ -11,9 +10,13 @@ export const unitSummarySchema = z
     purpose: z.enum(UnitPurpose),
     position: z.int().nullable(),
     verdict: verdictSchema.nullable(),
+    /** The worst class that is known of it, also while its verdict is open. */
+    standingDefect: defectClassSchema.nullable(),
     pendingCount: z.int(),
     /** The titles of the criteria that it breaks. */
     breaks: z.array(z.string()),
+    /** A person took a defect off it, or lowered its class. */
+    cleared: z.boolean(),
     analysis: z.object({ status: z.enum(AnalysisStatus), progress: z.number() }).nullable(),
     inspectedBy: z.string(),
     simulated: z.boolean(),
@@ -21,39 +24,26 @@ export const unitSummarySchema = z
   .meta({ id: 'UnitSummary' });
 export type UnitSummary = z.infer<typeof unitSummarySchema>;
 
-export const WITH_PROGRESS = {
-  analysis: { select: { status: true, progress: true } },
-  violations: { select: { title: true } },
-} satisfies Prisma.UnitInclude;
-
-type Row = Prisma.UnitGetPayload<{ include: typeof WITH_PROGRESS; omit: { judgement: true } }>;
-
-export function summariseUnit(unit: Row): UnitSummary {
-  const { id, lotId, serial, purpose, position, pendingCount, analysis, simulated } = unit;
-  return {
-    id,
-    lotId,
-    serial,
-    purpose,
-    position,
-    verdict: verdictOf(unit),
-    pendingCount,
-    breaks: unit.violations.map(({ title }) => title),
-    analysis: analysis && { status: analysis.status, progress: analysis.progress },
-    inspectedBy: unit.createdBy,
-    simulated,
-  };
-}
-
-/** The sample in draw order, then the units of a sort. One query, as every open lot page asks again on each change. */
-export async function unitSummariesOf(tx: Tx, lotId: string): Promise<UnitSummary[]> {
+/** One query, as every open lot page asks again on each change. */
+async function findSummaries(tx: Tx, where: Prisma.Sql): Promise<UnitSummary[]> {
   const [found] = await tx.$queryRaw<{ units: string | null }[]>`
     SELECT json_agg(unit ORDER BY position, id)::text AS units FROM (
-      SELECT u.id, u."lotId", u.serial, u.purpose, u.position, u.verdict, u."pendingCount",
-        ARRAY(SELECT title FROM "UnitViolation" WHERE "unitId" = u.id) AS breaks,
+      SELECT u.id, u."lotId", u.serial, u.purpose, u.position, u.verdict, u."standingDefect", u."pendingCount",
+        ARRAY(SELECT title FROM "UnitViolation" WHERE "unitId" = u.id ORDER BY criterion) AS breaks,
+        EXISTS (SELECT FROM "Clearance" WHERE "unitId" = u.id) AS cleared,
         (SELECT json_build_object('status', status, 'progress', progress) FROM "Analysis" WHERE id = u."analysisId") AS analysis,
         u."createdBy" AS "inspectedBy", u.simulated
-      FROM "Unit" u WHERE u."lotId" = ${lotId}::uuid AND u.purpose <> 'readout'
+      FROM "Unit" u WHERE ${where}
     ) unit`;
   return JSON.parse(found?.units ?? '[]') as UnitSummary[];
+}
+
+/** The sample in draw order, then the units of a sort. */
+export function unitSummariesOf(tx: Tx, lotId: string): Promise<UnitSummary[]> {
+  return findSummaries(tx, Prisma.sql`u."lotId" = ${lotId}::uuid AND u.purpose <> 'readout'`);
+}
+
+export async function unitSummariesById(tx: Tx, ids: string[]): Promise<Map<string, UnitSummary>> {
+  const units = ids.length > 0 ? await findSummaries(tx, Prisma.sql`u.id = ANY(${ids}::uuid[])`) : [];
+  return new Map(units.map((unit) => [unit.id, unit]));
 }

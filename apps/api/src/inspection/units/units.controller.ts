@@ -1,16 +1,24 @@
 import { Body, Controller, Get, Param, Patch, Post } from '@nestjs/common';
+import { z } from 'zod';
 import { confirmSigner } from '../../identity/index.js';
-import { type Actor, Allow, Answers, Caller, Changes, Database, Files, IdParam } from '../../platform/index.js';
-import { openUnit, openUnitAt, serialSchema } from './open-unit.js';
-import { assertPhotosStored } from './photos/store-photos.js';
 import {
-  addInspectedUnit,
-  type InspectedUnit,
-  inspectedUnitSchema,
-  type Inspection,
-  inspectionSchema,
-  recordInspection,
-} from './record-inspection.js';
+  type Actor,
+  Allow,
+  Answers,
+  Caller,
+  type Change,
+  Changes,
+  Database,
+  Files,
+  found,
+  IdParam,
+} from '../../platform/index.js';
+import { takeInspectedUnit, takeInspection, type Taken } from './attempts/take-inspection.js';
+import { clearingSchema, clearUnit } from './clear-unit.js';
+import { defectivePast, type PastUnit, pastUnitSchema } from './concerns/serial-past.js';
+import { type InspectedUnit, inspectedUnitSchema, type SentInspection, sentInspectionSchema } from './inspection.js';
+import { lockUnit, serialSchema } from './open-unit.js';
+import { assertPhotosStored } from './photos/store-photos.js';
 import { renameUnit, type Renaming, renamingSchema } from './rename-unit.js';
 import { ruleOnUnit, type SignedUnitRuling, signedUnitRulingSchema } from './rule-on-unit.js';
 import { showUnit, unitSchema, type UnitView } from './show-unit.js';
@@ -33,7 +41,7 @@ export class UnitsController {
     @Body({ schema: inspectedUnitSchema }) body: InspectedUnit,
   ): Promise<UnitView> {
     await assertPhotosStored(this.files, body.findingPhotos);
-    return showUnit(this.database, await this.changes.run(actor, (change) => addInspectedUnit(change, lotId, body)));
+    return this.take(actor, (change) => takeInspectedUnit(change, lotId, body));
   }
 
   @Post('lots/:id/units/:serial/inspection')
@@ -43,15 +51,10 @@ export class UnitsController {
     @Caller() actor: Actor,
     @IdParam() lotId: string,
     @Param('serial', { schema: serialSchema }) serial: string,
-    @Body({ schema: inspectionSchema }) body: Inspection,
+    @Body({ schema: sentInspectionSchema }) body: SentInspection,
   ): Promise<UnitView> {
     await assertPhotosStored(this.files, body.findingPhotos);
-    const id = await this.changes.run(actor, async (change) => {
-      const open = await openUnitAt(change, { lotId, serial });
-      await recordInspection(change, open, body);
-      return open.unit.id;
-    });
-    return showUnit(this.database, id);
+    return this.take(actor, (change) => takeInspection(change, { lotId, serial }, body));
   }
 
   @Post('units/:id/inspection')
@@ -60,15 +63,33 @@ export class UnitsController {
   async inspect(
     @Caller() actor: Actor,
     @IdParam() id: string,
-    @Body({ schema: inspectionSchema }) body: Inspection,
+    @Body({ schema: sentInspectionSchema }) body: SentInspection,
   ): Promise<UnitView> {
     await assertPhotosStored(this.files, body.findingPhotos);
-    await this.changes.run(actor, async (change) => {
-      const open = await openUnit(change.tx, id);
-      assertMayWorkOn(actor, open.unit);
-      await recordInspection(change, open, body);
+    return this.take(actor, async (change) => {
+      const { lotId, serial, readout, purpose } = (await lockUnit(change.tx, id)).unit;
+      assertMayWorkOn(actor, { purpose });
+      return takeInspection(change, { lotId, serial, readout }, body);
     });
+  }
+
+  @Post('units/:id/clearance')
+  @Allow('inspect', 'lab')
+  @Answers(unitSchema, 'Clear the defects that a later attempt did not show, with a reason')
+  async clear(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: clearingSchema }) { reason }: z.infer<typeof clearingSchema>,
+  ): Promise<UnitView> {
+    await this.changes.run(actor, (change) => clearUnit(change, id, reason));
     return showUnit(this.database, id);
+  }
+
+  @Get('lots/:id/serials/:serial/past')
+  @Allow('read')
+  @Answers(z.array(pastUnitSchema), "Where a serial was found defective in this supplier's other lots of the module")
+  async past(@IdParam() id: string, @Param('serial', { schema: serialSchema }) serial: string): Promise<PastUnit[]> {
+    return defectivePast(this.database, found(await this.database.lot.findUnique({ where: { id } }), 'lot'), serial);
   }
 
   @Post('units/:id/ruling')
@@ -101,5 +122,11 @@ export class UnitsController {
   ): Promise<UnitView> {
     await this.changes.run(actor, (change) => renameUnit(change, id, body));
     return showUnit(this.database, id);
+  }
+
+  private async take(actor: Actor, work: (change: Change) => Promise<Taken>): Promise<UnitView> {
+    const taken = await this.changes.run(actor, work);
+    if ('refusal' in taken) throw taken.refusal;
+    return showUnit(this.database, taken.unitId);
   }
 }

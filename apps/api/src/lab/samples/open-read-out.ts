@@ -1,5 +1,5 @@
 import { exposureSchema, Refusal, stressSchema } from '@panelgate/contracts';
-import { type OpenUnit, openUnit, openUnitAt } from '../../inspection/index.js';
+import { markSimulated, type OpenUnit, openUnit, openUnitAt } from '../../inspection/index.js';
 import type { LabReadOut, LabStage, LabTest, Tx } from '../../platform/index.js';
 import { HOUR_MS, type LabChange, MINUTE_MS } from '../lab-change.js';
 import { OPEN_STATUSES, requireStatus, type TestRow } from '../lab-tests.js';
@@ -75,7 +75,7 @@ export async function openReadOut(
     serial,
     readout: stage === 'during' ? `during-${age}` : stage,
   });
-  if (test.simulated) await tx.unit.update({ where: { id: open.unit.id }, data: { simulated: true } });
+  if (test.simulated) await markSimulated(change, open);
   const made = { unitId: open.unit.id, criteriaMet: [], takenAt, takenBy: change.actor.name };
   return { test, readOut: await tx.labReadOut.create({ data: { sampleId, stage, age, ...made } }), open };
 }

@@ -77,7 +77,7 @@ export async function recordReadOut(change: LabChange, sampleId: string, entry: 
     where: { id: readOut.id },
     data: { criteriaMet: criteriaMet && [...new Set(criteriaMet)], upset },
   });
-  if (readings.length > 0) await recordMeasurements(change, open, readings);
+  if (readings.length > 0) await recordMeasurements(change, open, readings, reason !== undefined);
   await recordInspection(change, open, { findings, seenByEye, reason });
   const { stage, age, takenAt } = readOut;
   auditTest(change, test, 'lab-test.read-out', {

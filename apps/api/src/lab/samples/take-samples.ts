@@ -1,5 +1,5 @@
-import { DEFECT_CLASSES, Refusal, serialKey } from '@panelgate/contracts';
-import { lockLot } from '../../inspection/index.js';
+import { Refusal, serialKey } from '@panelgate/contracts';
+import { moveToLab } from '../../inspection/index.js';
 import { found, type LabSample, type Lot, type Tx } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import {
@@ -42,29 +42,13 @@ async function freshUnitKey(tx: Tx, lot: Lot, serial: string): Promise<string> {
       { serial, test },
     );
   }
-  const where = { lotId: lot.id, serialKey: serialKey(serial), readout: '', verdict: { in: [...DEFECT_CLASSES] } };
+  const where = { lotId: lot.id, serialKey: serialKey(serial), readout: '', standingDefect: { not: null } };
   if (await tx.unit.findFirst({ where, select: { id: true } })) {
     throw new Refusal('conflict', 'sample-defective', `${serial} was found defective at incoming inspection.`, {
       serial,
     });
   }
   return unitKey;
-}
-
-/** From released stock first, then from what is on hold, then from what was rejected. */
-async function takeFromStock(tx: Tx, lot: Lot, count: number): Promise<void> {
-  const { quantity, releasedQuantity, rejectedQuantity, labQuantity } = lot;
-  if (labQuantity + count > quantity) {
-    throw new Refusal('conflict', 'lot-used-up', `The lot has only ${quantity - labQuantity} units left.`, {
-      left: quantity - labQuantity,
-    });
-  }
-  const released = Math.max(0, releasedQuantity - count);
-  const rejected = Math.min(rejectedQuantity, quantity - labQuantity - count - released);
-  await tx.lot.update({
-    where: { id: lot.id },
-    data: { labQuantity: labQuantity + count, releasedQuantity: released, rejectedQuantity: rejected },
-  });
 }
 
 /** Takes units out of their lot's stock for good. All of them, or none. */
@@ -80,8 +64,7 @@ export async function takeSamples(change: LabChange, testId: string, serials: re
       taken,
     });
   }
-  const lot = await lockLot(tx, test.request.lotId);
-  await takeFromStock(tx, lot, serials.length);
+  const lot = await moveToLab(change, test.request.lotId, serials.length, testId);
   for (const serial of serials)
     await tx.labSample.create({ data: { testId, serial, unitKey: await freshUnitKey(tx, lot, serial) } });
   auditTest(change, test, 'lab-test.sampled', { serials });

@@ -1,18 +1,22 @@
 import { supplierKey } from '../../catalog/index.js';
 import { dayFromColumn, type Prisma } from '../../platform/index.js';
+import { checkStock } from './check-stock.js';
 import { type Details, differences, type Entry, pick, sameItems } from './compare.js';
 
 export const LOT_EVIDENCE = {
   supplier: { select: { name: true } },
   specRevision: { select: { revision: true } },
   decisions: true,
+  movements: true,
+  nonconformances: true,
+  concerns: true,
+  attempts: { where: { state: { in: ['waiting', 'repeated', 'discarded'] } } },
 } satisfies Prisma.LotInclude;
 
 type Lot = Prisma.LotGetPayload<{ include: typeof LOT_EVIDENCE }>;
 
 const RECEIPT = ['lotNumber', 'quantity', 'module', 'receivedOn', 'orderNumber', 'dateCode', 'revision', 'plans'];
-const STOCK = ['releasedQuantity', 'rejectedQuantity'];
-const DECISION = ['outcome', 'reason', 'recommendation', 'tally', ...STOCK];
+const DECISION = ['outcome', 'reason', 'recommendation', 'tally', 'releasedQuantity', 'rejectedQuantity'];
 
 /** Each decision as its first signer signed it. */
 function signedDecisions(entries: Entry[]): Details[] {
@@ -26,23 +30,23 @@ function signedDecisions(entries: Entry[]): Details[] {
   return [...decisions.values()];
 }
 
-/** Where the lot stands after its entries. The stock is left out where a later step moved it without giving figures. */
+/** Where the lot stands after its entries. */
 function standing(lot: Lot, entries: Entry[], decisions: Details[]): Details {
-  const open = { status: 'open', decisionId: null, releasedQuantity: 0, rejectedQuantity: 0 };
-  let state: Details = open;
+  let state: Details = { status: 'open', decisionId: null };
   let decided = 0;
-  for (const { action, details } of entries) {
-    if (action === 'lot.reopened') state = open;
-    if (action === 'lot.sorted') state = { ...state, status: 'decided', ...pick(details, STOCK) };
-    if (action === 'lot.decided') {
-      const status = details.outcome === 'sort' ? 'sorting' : 'decided';
-      state = { status, decisionId: decisions[decided++]?.id, ...pick(details, STOCK) };
-    }
-    if (action === 'nonconformance.disposed' && ['sort', 'use-as-is'].includes(details.disposition as string))
-      state = pick(state, ['decisionId']);
+  const isOfInspection = (id: string): boolean =>
+    lot.nonconformances.some((report) => report.id === id && report.source === 'inspection');
+  for (const { action, subjectId, details } of entries) {
+    if (action === 'lot.reopened') state = { status: 'open', decisionId: null };
+    if (action === 'lot.sorted') state.status = 'decided';
+    if (action === 'lot.decided')
+      state = { status: details.outcome === 'sort' ? 'sorting' : 'decided', decisionId: decisions[decided++]?.id };
+    if (action === 'nonconformance.disposed' && details.disposition === 'sort' && isOfInspection(subjectId))
+      state.status = 'sorting';
   }
-  if (lot.labQuantity > 0) for (const key of STOCK) delete state[key];
-  return state;
+  const practice = entries.some(({ action, details }) => action === 'lot.made-practice' || details.practice === true);
+  const replanned = entries.findLast(({ action }) => action === 'lot.replanned')?.details;
+  return { ...state, practice, ...(replanned && { plans: replanned.plans }) };
 }
 
 /** What of a lot differs from the trail's entries on it and on its nonconformances. */
@@ -63,5 +67,9 @@ export function checkLot(lot: Lot, entries: Entry[]): string[] {
     revision: lot.specRevision.revision,
   };
   const stored = lot.decisions.map((decision) => pick(decision, [...DECISION, 'id', 'decidedBy', 'decidedAt']));
-  return [...differences(expected, row), ...(sameItems(decisions, stored) ? [] : ['decisions'])];
+  return [
+    ...differences(expected, row),
+    ...(sameItems(decisions, stored) ? [] : ['decisions']),
+    ...checkStock(lot, entries),
+  ];
 }

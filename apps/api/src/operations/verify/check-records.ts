@@ -1,7 +1,9 @@
-import { sha256, type Tx } from '../../platform/index.js';
+import { sha256, type Tx, type Unit } from '../../platform/index.js';
+import { checkConcern, checkKeptAttempt } from './check-concern.js';
 import { checkLot, LOT_EVIDENCE } from './check-lot.js';
+import { checkNonconformance } from './check-nonconformance.js';
 import { checkUnit, UNIT_EVIDENCE } from './check-unit.js';
-import { differences, type Entry, ENTRY_FIELDS, pick, readEntry } from './compare.js';
+import { type Details, differences, type Entry, ENTRY_FIELDS, pick, readEntry } from './compare.js';
 
 export type Report = (subject: string, id: string, message: string) => void;
 
@@ -41,18 +43,42 @@ export async function checkLots(tx: Tx, report: Report): Promise<number> {
   let count = 0;
   for await (const lots of inPages(LOTS_AT_ONCE, (page) => tx.lot.findMany({ ...page, include: LOT_EVIDENCE }))) {
     const rows = await tx.auditEntry.findMany({
-      where: { lotId: { in: lots.map(({ id }) => id) }, subject: { in: ['lot', 'nonconformance'] } },
+      where: {
+        lotId: { in: lots.map(({ id }) => id) },
+        subject: { in: ['lot', 'nonconformance', 'concern', 'attempt'] },
+      },
       select: { ...ENTRY_FIELDS, lotId: true },
       orderBy: { seq: 'asc' },
     });
     const entries = grouped(rows, (row) => row.lotId);
     for (const lot of lots) {
-      const fields = checkLot(lot, entries.get(lot.id) ?? []);
-      if (fields.length > 0) report('lot', lot.id, differs(`Lot ${lot.lotNumber}`, fields));
+      const own = entries.get(lot.id) ?? [];
+      const tell = (subject: string, id: string, name: string, fields: string[]): void => {
+        if (fields.length > 0) report(subject, id, differs(name, fields));
+      };
+      const where = `of lot ${lot.lotNumber}`;
+      tell('lot', lot.id, `Lot ${lot.lotNumber}`, checkLot(lot, own));
+      for (const row of lot.nonconformances)
+        tell('nonconformance', row.id, `Nonconformance ${row.number} ${where}`, checkNonconformance(row, own));
+      for (const row of lot.concerns)
+        tell('concern', row.id, `A question (${row.kind}) ${where}`, checkConcern(row, own));
+      for (const row of lot.attempts)
+        tell('attempt', row.id, `An attempt on ${row.serial} ${where}`, checkKeptAttempt(row, own));
     }
     count += lots.length;
   }
   return count;
+}
+
+/** The places in the draw that late units have pushed others to. */
+async function movedPlaces(tx: Tx, units: Pick<Unit, 'lotId'>[]): Promise<Details> {
+  const where = {
+    subject: 'lot',
+    subjectId: { in: [...new Set(units.map(({ lotId }) => lotId))] },
+    action: 'lot.reordered',
+  };
+  const rows = await tx.auditEntry.findMany({ where, select: { details: true }, orderBy: { seq: 'asc' } });
+  return Object.fromEntries(rows.flatMap((row) => Object.entries(readEntry(row).details.places as Details)));
 }
 
 export async function checkUnits(tx: Tx, report: Report): Promise<number> {
@@ -65,8 +91,9 @@ export async function checkUnits(tx: Tx, report: Report): Promise<number> {
       orderBy: { seq: 'asc' },
     });
     const entries = grouped(rows, (row) => row.subjectId);
+    const places = await movedPlaces(tx, units);
     for (const unit of units) {
-      const fields = checkUnit(unit, entries.get(unit.id) ?? []);
+      const fields = checkUnit(unit, entries.get(unit.id) ?? [], places[unit.id]);
       if (fields.length > 0) report('unit', unit.id, differs(`Unit ${unit.serial}`, fields));
     }
     count += units.length;
@@ -106,6 +133,12 @@ export async function checkNothingRemoved(tx: Tx, report: Report): Promise<void>
     WHERE action = 'lot.received' AND NOT EXISTS (SELECT FROM "Lot" WHERE id::text = e."subjectId")
     UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
     WHERE action = 'unit.added' AND NOT EXISTS (SELECT FROM "Unit" WHERE id::text = e."subjectId" AND "lotId" = e."lotId")
+    UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
+    WHERE action = 'nonconformance.opened' AND NOT EXISTS (SELECT FROM "Nonconformance" WHERE id::text = e."subjectId")
+    UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
+    WHERE action = 'concern.raised' AND NOT EXISTS (SELECT FROM "Concern" WHERE id::text = e."subjectId")
+    UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
+    WHERE action = 'attempt.kept' AND NOT EXISTS (SELECT FROM "Attempt" WHERE id::text = e."subjectId")
     UNION ALL SELECT 'signature', signed.id FROM (
       SELECT substring(details FROM '"signatureId":"([^"]+)"') AS id FROM "AuditEntry" WHERE action = 'record.signed') signed
     WHERE NOT EXISTS (SELECT FROM "Signature" WHERE id::text = signed.id)`;

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import {
+  concernSchema,
+  findConcerns,
   findLotSummaries,
   listNonconformances,
   type LotSummary,
@@ -14,6 +16,7 @@ const SHOWN = 50;
 export const todaySchema = z
   .object({
     /** Each list holds its most urgent 50. */
+    toAnswer: z.array(concernSchema),
     toInspect: z.array(lotSummarySchema),
     toSign: z.array(lotSummarySchema),
     toReview: z.array(unitLineSchema),
@@ -27,7 +30,12 @@ function lotsByDueDate(tx: Tx, where: Prisma.Sql): Promise<LotSummary[]> {
 }
 
 export async function showToday(tx: Tx): Promise<Today> {
-  const [toInspect, toSign, toReview, toDispose] = await Promise.all([
+  const [toAnswer, toInspect, toSign, toReview, toDispose] = await Promise.all([
+    // What was left open at a signature was signed over. What came after it was not.
+    findConcerns(tx, {
+      where: { answer: null, OR: [{ kind: 'late-attempt' }, { lot: { status: { not: 'decided' } } }] },
+      take: SHOWN,
+    }),
     lotsByDueDate(tx, Prisma.sql`(l.status = 'open' AND l.recommendation = 'continue') OR l.status = 'sorting'`),
     lotsByDueDate(tx, Prisma.sql`l.status = 'open' AND l.recommendation <> 'continue'`),
     findUnitLines(tx, {
@@ -43,5 +51,5 @@ export async function showToday(tx: Tx): Promise<Today> {
     }),
     listNonconformances(tx, { status: 'open', page: 1, pageSize: SHOWN }),
   ]);
-  return { toInspect, toSign, toReview, toDispose: toDispose.items };
+  return { toAnswer, toInspect, toSign, toReview, toDispose: toDispose.items };
 }

@@ -6,7 +6,7 @@ import { sha256 } from '../hash.js';
 const PAGE = 5000;
 
 /** Stored trails are verified with this, so its fields and their order must never change. */
-function hashOf(previousHash: string, entry: Omit<AuditEntry, 'hash'>): string {
+export function hashOf(previousHash: string, entry: Omit<AuditEntry, 'hash'>): string {
   const { seq, at, actorKind, actorId, actorName, action, subject, subjectId, lotId, details } = entry;
   return sha256(
     JSON.stringify([previousHash, seq, at, actorKind, actorId, actorName, action, subject, subjectId, lotId, details]),

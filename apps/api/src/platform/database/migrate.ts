@@ -3,6 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { withConnection } from '@panelgate/backbone';
 import { Refusal } from '@panelgate/contracts';
 import type pg from 'pg';
+import { chainBackfill } from '../audit/chain-backfill.js';
 
 const MIGRATIONS = new URL('../../../../../prisma/migrations/', import.meta.url);
 
@@ -50,6 +51,7 @@ export async function applyMigrations(client: pg.Client, names: string[]): Promi
   for (const name of names) {
     const sql = await readFile(new URL(`${name}/migration.sql`, MIGRATIONS), 'utf8');
     await client.query(sql);
+    await chainBackfill(client);
     await client.query(RECORD, [createHash('sha256').update(sql).digest('hex'), name]);
   }
 }

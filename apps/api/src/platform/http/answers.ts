@@ -11,6 +11,8 @@ export const problemSchema = z
     detail: z.string(),
     code: z.string(),
     params: z.record(z.string(), z.union([z.string(), z.number()])),
+    /** What was sent is on record all the same, where a person will see it. */
+    kept: z.literal(true).optional(),
   })
   .meta({ id: 'Problem' });
 export type Problem = z.infer<typeof problemSchema>;

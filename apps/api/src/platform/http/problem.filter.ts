@@ -3,6 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import { messageOf, type MessageParams, Refusal, type RefusalKind, type MessageCode } from '@panelgate/contracts';
 import type { FastifyReply } from 'fastify';
 import type { Problem } from './answers.js';
+import { Kept } from './kept.js';
 
 const STATUS: Record<RefusalKind, number> = {
   invalid: 400,
@@ -25,7 +26,11 @@ function problem(
 }
 
 function problemOf(error: unknown, requestId: string): Problem {
-  if (error instanceof Refusal) return problem(STATUS[error.kind], error.code, error.message, error.params);
+  if (error instanceof Refusal)
+    return {
+      ...problem(STATUS[error.kind], error.code, error.message, error.params),
+      ...(error instanceof Kept && { kept: true }),
+    };
   // Nest and Fastify refuse unknown routes, bad JSON and oversized bodies themselves.
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number } | null)?.statusCode;

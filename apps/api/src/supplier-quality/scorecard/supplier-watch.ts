@@ -23,6 +23,7 @@ export class SupplierWatch {
     changes.on('unit.judged', refresh);
     changes.on('lot.decided', refresh);
     changes.on('lot.reopened', refresh);
+    changes.on('lot.replanned', refresh);
     changes.on('switching.changed', (change, { supplierId, moduleId }) =>
       change.enqueue(LOOK_AGAIN, { supplierId, module: moduleId }),
     );

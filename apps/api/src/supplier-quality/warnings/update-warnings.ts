@@ -31,7 +31,13 @@ const WATCHED_DAYS = 365;
 async function watchedSince(tx: Tx, { supplierId, module }: Stream, today: Day): Promise<Day> {
   const earliest = addDays(today, -WATCHED_DAYS);
   const oldest = await tx.lot.findFirst({
-    where: { supplierId, moduleId: module, receivedOn: { gte: dayToColumn(earliest) }, firstSample: { isNot: null } },
+    where: {
+      supplierId,
+      moduleId: module,
+      practice: false,
+      receivedOn: { gte: dayToColumn(earliest) },
+      firstSample: { isNot: null },
+    },
     orderBy: { receivedOn: 'desc' },
     skip: WATCHED_LOTS - 1,
     select: { receivedOn: true },

@@ -7,6 +7,7 @@ import modules from './modules.json';
 import sampling from './sampling.json';
 import rigs from './rigs.json';
 import lab from './lab.json';
+import lots from './lots.json';
 import suppliers from './suppliers.json';
 import system from './system.json';
 import commandLine from './command-line.json';
@@ -20,6 +21,7 @@ export const zhSentences: Record<string, string> = {
   ...sampling,
   ...rigs,
   ...lab,
+  ...lots,
   ...suppliers,
   ...system,
   ...commandLine,

@@ -38,7 +38,7 @@ function signedLots(tx: Tx, { supplierId, moduleId }: SamplingScheme): Promise<S
     CROSS JOIN LATERAL (
       SELECT id, "decidedAt" FROM "Decision" WHERE "lotId" = lot.id ORDER BY "decidedAt", id LIMIT 1
     ) earliest
-    WHERE lot."supplierId" = ${supplierId}::uuid AND lot."moduleId" = ${moduleId}`;
+    WHERE lot."supplierId" = ${supplierId}::uuid AND lot."moduleId" = ${moduleId} AND NOT lot.practice`;
 }
 
 async function entryOfLot(tx: Tx, lot: SignedLot, classes: PlanClass[]): Promise<HistoryEntry> {
@@ -47,10 +47,14 @@ async function entryOfLot(tx: Tx, lot: SignedLot, classes: PlanClass[]): Promise
   const tally = lotTallySchema.parse(lot.tally);
   const { discontinuation } = (await specOfRevision(tx, lot.specRevisionId)).spec.sampling;
   const overruled = (outcome === 'reject' || outcome === 'sort') && tally.recommendation !== 'reject';
+  // With no AQL, critical defects have no switching of their own, so their rejection is one for every class.
+  const critical = !plans.critical?.aql && tally.classes.critical?.outcome === 'rejected';
   const events: HistoryEntry['events'] = {};
   for (const name of classes) {
     const [plan, result] = [plans[name], tally.classes[name]];
-    if (plan && result) events[name] = { kind: 'lot', plan, ...result, resubmitted, overruled, discontinuation };
+    if (!plan || !result) continue;
+    const event = { ...result, outcome: critical ? 'rejected' : result.outcome };
+    events[name] = { kind: 'lot', plan, ...event, resubmitted, overruled, discontinuation };
   }
   const signed = { id: lot.firstDecisionId, at: lot.firstDecidedAt, by: lot.decidedBy };
   return { ...signed, lot: { id, lotNumber, outcome }, action: null, events };

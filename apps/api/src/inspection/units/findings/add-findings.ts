@@ -1,8 +1,9 @@
-import { centreOf, type Finding } from '@panelgate/contracts';
-import { type Change, toJson } from '../../../platform/index.js';
+import { centreOf, type Finding, findingSchema } from '@panelgate/contracts';
+import { type Change, type Finding as FindingRow, toJson, type Tx } from '../../../platform/index.js';
 import type { OpenUnit } from '../open-unit.js';
 
-interface Origin {
+interface Source {
+  missed?: boolean;
   analysisId?: string | null;
   replacesId?: string;
   /** People's own photos, in the order of the findings. */
@@ -15,7 +16,7 @@ export async function addFindings(
   change: Change,
   { unit, spec }: OpenUnit,
   findings: Finding[],
-  { photoHashes, ...origin }: Origin = {},
+  { photoHashes, ...origin }: Source = {},
 ): Promise<void> {
   if (findings.length === 0) return;
   const made = { unitId: unit.id, createdBy: change.actor.name, ...origin };
@@ -27,4 +28,9 @@ export async function addFindings(
     data: toJson(finding),
   }));
   await change.tx.finding.createMany({ data });
+}
+
+export async function standingFindings(tx: Tx, unitId: string): Promise<(FindingRow & { finding: Finding })[]> {
+  const rows = await tx.finding.findMany({ where: { unitId, status: 'standing' }, orderBy: { id: 'asc' } });
+  return rows.map((row) => ({ ...row, finding: findingSchema.parse(row.data) }));
 }

@@ -7,6 +7,7 @@ import { assertMayWorkOn } from '../unit-access.js';
 import { addFindings } from './add-findings.js';
 
 const reason = proseText(2000);
+const HIDDEN_BY_FILTER = 'Not visible through the ND filter';
 
 export const reviewSchema = z
   .discriminatedUnion('action', [
@@ -45,10 +46,10 @@ export async function openFinding(change: Change, id: string): Promise<OpenUnit 
   return { ...open, row };
 }
 
-/** The reviewed finding stays on record; a correction is a new one in its place. Returns the unit's id. */
-export async function reviewFinding(change: Change, id: string, review: Review): Promise<string> {
+/** The reviewed finding stays on record; a correction is a new one in its place. End the change with `judgeUnit`. */
+export async function applyReview(change: Change, open: OpenUnit, row: FindingRow, review: Review): Promise<void> {
   const { tx } = change;
-  const { row, ...open } = await openFinding(change, id);
+  const { id } = row;
   const { action } = review;
   const restoring = row.status === 'dismissed' && action === 'confirm';
   if (row.status !== 'standing' && !restoring) {
@@ -65,9 +66,17 @@ export async function reviewFinding(change: Change, id: string, review: Review):
     await addFindings(change, open, [after], {
       analysisId: row.analysisId,
       replacesId: id,
+      missed: row.missed,
       photoHashes: [row.photoHash],
     });
   auditUnit(change, open.unit, 'finding.reviewed', { action, reason: review.reason, findingId: id, before, after });
-  await judgeUnit(change, open);
+}
+
+/** Returns the unit's id. */
+export async function reviewFinding(change: Change, id: string, review: Review): Promise<string> {
+  const { row, ...open } = await openFinding(change, id);
+  await applyReview(change, open, row, review);
+  // The look through the filter is the datasheet's own test, so it is its own reason.
+  await judgeUnit(change, open, review.reason ?? (review.action === 'nd-hidden' ? HIDDEN_BY_FILTER : undefined));
   return open.unit.id;
 }

@@ -12,6 +12,10 @@ export const findingRecordSchema = z
     /** Null for the machine's. */
     createdBy: z.string().nullable(),
     replacesId: z.uuid().nullable(),
+    /** The analysis that it comes from. Null for a finding that a person added. */
+    analysisId: z.uuid().nullable(),
+    /** The newest analysis did not see it. */
+    missed: z.boolean(),
     hasPhoto: z.boolean(),
     reviews: z.array(
       z.object({ action: z.enum(REVIEW_ACTIONS), reason: z.string().nullable(), by: z.string(), at: z.iso.datetime() }),

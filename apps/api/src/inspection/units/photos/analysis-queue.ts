@@ -10,8 +10,9 @@ import {
 import { captureSchema, panelGeometrySchema } from '@panelgate/contracts';
 import { specOfRevision } from '../../../catalog/index.js';
 import { ApiConfig, Changes, Database, Outbox, Scheduler, systemActor } from '../../../platform/index.js';
+import { UNFINISHED } from '../assess-unit.js';
 import { ANALYSIS_QUEUED } from './queue-analysis.js';
-import { recordAnalysis, recordProgress, UNFINISHED } from './record-analysis.js';
+import { recordAnalysis, recordProgress } from './record-analysis.js';
 
 const RECONCILE_MS = 5000;
 const RECONCILE_BATCH = 200;

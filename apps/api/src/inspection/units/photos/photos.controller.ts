@@ -17,7 +17,7 @@ import {
   uploadedFiles,
   type UploadLimits,
 } from '../../../platform/index.js';
-import { lotIsFrozen } from '../../lifecycle/lock-lot.js';
+import { assertState } from '../../lifecycle/transitions.js';
 import { openUnit, openUnitAt, serialSchema } from '../open-unit.js';
 import { showUnit, unitSchema, type UnitView } from '../show-unit.js';
 import { assertMayWorkOn } from '../unit-access.js';
@@ -47,7 +47,7 @@ export class PhotosController {
   ): Promise<UnitView> {
     // Checked again under the lock; this spares storing what would be refused.
     const lot = found(await this.database.lot.findUnique({ where: { id: lotId } }), 'lot');
-    if (lot.status === 'decided') throw lotIsFrozen(lot);
+    assertState('record', lot);
     const set = await storePhotos(this.files, uploadedFiles(request, PHOTO_LIMITS));
     const id = await this.changes.run(actor, async (change) => {
       const open = await openUnitAt(change, { lotId, serial });

@@ -1,8 +1,10 @@
 import { type Capture, captureSchema, patternOfFileName } from '@panelgate/contracts';
 import { z } from 'zod';
 import { type Change, type OutboxTopic, type Photo, toJson } from '../../../platform/index.js';
+import { joinedAttempt, type Origin } from '../attempts/attempts.js';
+import { askAboutPhotos } from '../concerns/same-photos.js';
 import { judgeUnit } from '../judge-unit.js';
-import { auditUnit, type OpenUnit } from '../open-unit.js';
+import { auditUnit, markSimulated, type OpenUnit } from '../open-unit.js';
 import { originalDropped } from './send-photo.js';
 import type { PhotoSet, StoredPhoto } from './store-photos.js';
 
@@ -33,7 +35,7 @@ function rowOf(photo: StoredPhoto): PhotoRow {
 }
 
 /** Adds photos to a unit and has them analysed. With no new photos, it runs the last ones again. */
-export async function queueAnalysis(change: Change, open: OpenUnit, set: PhotoSet): Promise<void> {
+export async function queueAnalysis(change: Change, open: OpenUnit, set: PhotoSet, origin: Origin = {}): Promise<void> {
   const { tx } = change;
   const { unit } = open;
   const photoFields = {
@@ -60,14 +62,20 @@ export async function queueAnalysis(change: Change, open: OpenUnit, set: PhotoSe
       photos: { createMany: { data: [...kept, ...added] } },
     },
   });
-  await tx.unit.update({
-    where: { id: unit.id },
-    data: { analysisId, simulated: unit.simulated || capture?.simulated === true },
+  await tx.unit.update({ where: { id: unit.id }, data: { analysisId }, select: { id: true } });
+  if (capture?.simulated) await markSimulated(change, open);
+  const attemptId = await joinedAttempt(change, unit, origin, {
+    kind: 'photos',
+    content: { photoCount: added.length },
+    analysisId,
   });
-  // Simulated evidence marks the whole lot, wherever it shows.
-  if (capture?.simulated && unit.purpose !== 'readout')
-    await tx.lot.update({ where: { id: unit.lotId }, data: { simulated: true } });
-  auditUnit(change, unit, 'unit.photographed', { analysisId, photos: set.photos });
+  auditUnit(change, unit, 'unit.photographed', {
+    analysisId,
+    photos: set.photos,
+    attemptId,
+    joinedFor: origin.joinedFor,
+  });
+  if (added.length > 0) await askAboutPhotos(change, unit, [...kept, ...added]);
   await change.enqueue(ANALYSIS_QUEUED, { analysisId });
   await judgeUnit(change, open);
 }

@@ -1,16 +1,21 @@
 import type { AnalysisReport } from '@panelgate/backbone';
-import type { Analysis } from '@panelgate/contracts';
+import { type Analysis, isDefective, type Verdict, verdictSchema } from '@panelgate/contracts';
+import { judge, type ModuleSpec } from '@panelgate/spec-db';
 import { specOfRevision } from '../../../catalog/index.js';
-import { type AnalysisStatus, announce, type Change, toJson, type Tx } from '../../../platform/index.js';
+import { announce, type Attempt, type Change, onBehalfOf, Prisma, toJson, type Tx } from '../../../platform/index.js';
+import { lotIsFrozen } from '../../lifecycle/guards.js';
+import { UNFINISHED } from '../assess-unit.js';
+import { auditAttempt, contentOf } from '../attempts/attempts.js';
+import { raiseObstacle } from '../attempts/keep-attempt.js';
 import { addFindings } from '../findings/add-findings.js';
 import { judgeUnit } from '../judge-unit.js';
 import { auditUnit, isChangeable, lockUnit, type OpenUnit } from '../open-unit.js';
-
-export const UNFINISHED: { in: AnalysisStatus[] } = { in: ['queued', 'running'] };
+import { worstClass } from '../rulings.js';
+import { adoptFindings } from './adopt-findings.js';
 
 const TOO_LATE = {
   code: 'signed-before-analysis',
-  message: 'The lot was signed before these photos were analysed. Reopen it to analyse them.',
+  message: 'The lot was signed before these photos were analysed. They count once it is reopened.',
   params: {},
 };
 
@@ -20,21 +25,72 @@ export async function recordProgress(tx: Tx, id: string, progress: number): Prom
   if (count > 0) await announce(tx, { subject: 'analysis', id, quiet: true });
 }
 
-/** Earlier photos' findings go only once new photos have really been read, so a bad retake hides no defect. */
-async function adoptFindings(
+/** What the attempt alone showed: its photos, and a rig's readings beside them. */
+function verdictOfAttempt(attempt: Attempt, { findings, retake }: Analysis, spec: ModuleSpec): Verdict {
+  const shown = retake.length > 0 ? 'retake' : judge(spec, findings).verdict;
+  const defects = [shown, verdictSchema.nullable().parse(attempt.verdict)].filter(isDefective);
+  return worstClass(defects.map((name) => ({ class: name }))) ?? shown;
+}
+
+/** Makes a finished analysis the unit's. Findings count only from photos that could be read, so a bad retake hides no defect. */
+export async function takeAnalysis(
   change: Change,
   open: OpenUnit,
   analysisId: string,
-  { findings, retake }: Analysis,
+  analysis: Analysis,
 ): Promise<void> {
-  if (retake.length > 0) return;
-  const earlier = {
-    unitId: open.unit.id,
-    analysisId: { not: null },
-    status: { in: ['standing' as const, 'dismissed' as const] },
-  };
-  await change.tx.finding.updateMany({ where: earlier, data: { status: 'superseded' } });
-  await addFindings(change, open, findings, { analysisId, createdBy: null });
+  const { tx } = change;
+  const { findings, ...result } = analysis;
+  const { retake, engine } = result;
+  await tx.analysis.update({
+    where: { id: analysisId },
+    data: { status: 'done', result: toJson(result), problem: Prisma.DbNull },
+  });
+  for (const { name, pattern } of result.photos)
+    await tx.photo.updateMany({ where: { analysisId, name }, data: { pattern } });
+  const attempt = await tx.attempt.findUnique({ where: { analysisId } });
+  if (attempt) {
+    const content = toJson({ ...contentOf(attempt), analysis: undefined });
+    const verdict = verdictOfAttempt(attempt, analysis, open.spec);
+    await tx.attempt.update({ where: { analysisId }, data: { state: 'joined', verdict, content } });
+  }
+
+  const details = { analysisId, engine: engine.version, findings, retake };
+  const isFirst =
+    open.unit.analysisId === analysisId && (await tx.finding.count({ where: { unitId: open.unit.id } })) === 0;
+  if (retake.length > 0) auditUnit(change, open.unit, 'unit.analysed', details);
+  else if (isFirst) {
+    await addFindings(change, open, findings, { analysisId, createdBy: null });
+    auditUnit(change, open.unit, 'unit.analysed', details);
+  } else {
+    const adoption = await adoptFindings(change, open, analysisId, findings);
+    auditUnit(change, open.unit, 'unit.analysis-added', { ...details, ...adoption });
+  }
+  await judgeUnit(change, open);
+}
+
+/** An analysis that ends after the signature waits for a reopening, and one that shows a defect is brought up at once. */
+async function keepLateAnalysis(
+  change: Change,
+  { unit, lot, spec }: OpenUnit,
+  analysisId: string,
+  analysis: Analysis,
+): Promise<void> {
+  const attempt = await change.tx.attempt.findUnique({ where: { analysisId } });
+  if (!attempt) return;
+  const verdict = verdictOfAttempt(attempt, analysis, spec);
+  const content = toJson({ ...contentOf(attempt), analysis });
+  await change.tx.attempt.update({ where: { analysisId }, data: { state: 'waiting', verdict, content } });
+  auditAttempt(change, 'attempt.kept', attempt, {
+    kind: attempt.kind,
+    state: 'waiting',
+    verdict,
+    findings: analysis.findings,
+  });
+  const shown = analysis.retake.length > 0 ? null : judge(spec, analysis.findings).verdict;
+  if (shown !== 'review' && !isDefective(shown)) return;
+  const arrival = { lot, address: { lotId: lot.id, serial: unit.serial }, known: unit };
+  await raiseObstacle(onBehalfOf(change, attempt.by), arrival, attempt.id, lotIsFrozen(lot));
 }
 
 /** Takes a worker's last report. A second report on the same analysis changes nothing. */
@@ -55,22 +111,11 @@ export async function recordAnalysis(
 
   const changeable = isChangeable(unit, lot);
   const open = { unit, lot, spec: (await specOfRevision(tx, lot.specRevisionId)).spec };
-  if (report.status === 'failed' || !changeable) {
-    const problem = report.status === 'failed' ? report.problem : TOO_LATE;
-    await tx.analysis.update({ where: { id }, data: { status: 'failed', problem: toJson(problem) } });
-    auditUnit(change, unit, 'unit.analysis-failed', { analysisId: id, problem: problem.message });
-  } else {
-    const { findings, ...result } = report.analysis;
-    await tx.analysis.update({ where: { id }, data: { status: 'done', result: toJson(result) } });
-    for (const { name, pattern } of result.photos)
-      await tx.photo.updateMany({ where: { analysisId: id, name }, data: { pattern } });
-    if (unit.analysisId === id) await adoptFindings(change, open, id, report.analysis);
-    auditUnit(change, unit, 'unit.analysed', {
-      analysisId: id,
-      engine: result.engine.version,
-      findings,
-      retake: result.retake,
-    });
-  }
+  if (report.status !== 'failed' && changeable) return takeAnalysis(change, open, id, report.analysis);
+  const problem = report.status === 'failed' ? report.problem : TOO_LATE;
+  await tx.analysis.update({ where: { id }, data: { status: 'failed', problem: toJson(problem) } });
+  auditUnit(change, unit, 'unit.analysis-failed', { analysisId: id, problem: problem.message });
+  if (report.status !== 'failed') await keepLateAnalysis(change, open, id, report.analysis);
+  else await tx.attempt.updateMany({ where: { analysisId: id, verdict: null }, data: { verdict: 'retake' } });
   if (changeable) await judgeUnit(change, open);
 }

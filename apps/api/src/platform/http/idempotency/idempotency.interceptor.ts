@@ -34,7 +34,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
       return of(JSON.parse(first.answer) ?? undefined);
     }
     const answer: unknown = await lastValueFrom(next.handle()).catch(async (error: unknown) => {
-      // A refusal rolls its work back. Any other failure may have come after the commit, so the key stays taken.
+      // A refusal rolls its work back, or is safe to repeat. Any other failure may have come after the commit, so the key stays taken.
       if (error instanceof Refusal) await releaseKey(this.database, id);
       throw error;
     });

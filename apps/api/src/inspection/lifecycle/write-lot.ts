@@ -1,0 +1,53 @@
+import type { Change, Lot, Prisma, Tx } from '../../platform/index.js';
+import { type LotAct, statusAfter } from './transitions.js';
+
+// The only code that writes a lot's row. But for a new one, the caller holds its lock.
+
+type Columns<Name extends keyof Prisma.LotUncheckedCreateInput> = Partial<Pick<Prisma.LotUncheckedCreateInput, Name>>;
+
+export type BalanceColumns = Pick<
+  Lot,
+  'releasedQuantity' | 'rejectedQuantity' | 'labQuantity' | 'reworkQuantity' | 'returnedQuantity' | 'scrappedQuantity'
+>;
+
+export function createLot(
+  tx: Tx,
+  data: Omit<Prisma.LotUncheckedCreateInput, 'status' | keyof BalanceColumns>,
+): Promise<Lot> {
+  return tx.lot.create({ data });
+}
+
+/** Takes the lot through an act of the transition table. */
+export function applyAct(
+  tx: Tx,
+  lot: Lot,
+  act: LotAct,
+  data: Columns<'decisionId' | 'room' | 'plans' | 'samplingBasis' | 'unrecordedDefectives'> = {},
+): Promise<Lot> {
+  return tx.lot.update({ where: { id: lot.id }, data: { ...data, status: statusAfter(act, lot) } });
+}
+
+export async function writeTally(
+  tx: Tx,
+  id: string,
+  data: Pick<Lot, 'recommendation' | 'sampleSize' | 'unitCount'>,
+): Promise<void> {
+  await tx.lot.update({ where: { id }, data, select: { id: true } });
+}
+
+/** For the ledger alone. */
+export function writeBalance(
+  tx: Tx,
+  id: string,
+  data: BalanceColumns & Pick<Lot, 'unrecordedDefectives'>,
+): Promise<Lot> {
+  return tx.lot.update({ where: { id }, data });
+}
+
+/** Simulated evidence marks the whole lot, wherever it shows. In a real plant that makes it a practice lot, for good. */
+export async function markLotSimulated(change: Change, { id }: Pick<Lot, 'id'>): Promise<void> {
+  const data = { simulated: true, practice: !change.demo };
+  const { count } = await change.tx.lot.updateMany({ where: { id, simulated: false }, data });
+  if (count > 0 && data.practice)
+    change.audit({ action: 'lot.made-practice', subject: 'lot', subjectId: id, lotId: id });
+}

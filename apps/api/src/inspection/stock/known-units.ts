@@ -1,0 +1,42 @@
+import { DEFECT_CLASSES, isDefective } from '@panelgate/contracts';
+import type { Lot, Tx } from '../../platform/index.js';
+import { isUnsettled, JUDGED, verdictOf } from '../sampling/tally.js';
+import type { Known } from './balance.js';
+
+/** What is on record of the lot's panels that are still in the plant. */
+export interface KnownUnits {
+  defectiveIds: string[];
+  /** Serials found defective in attempts that have not joined the lot. */
+  lateDefectives: number;
+  unsettled: number;
+}
+
+export async function knownUnits(tx: Tx, lotId: string): Promise<KnownUnits> {
+  const [all, movements, waiting] = await Promise.all([
+    tx.unit.findMany({
+      where: { lotId, readout: '' },
+      select: { ...JUDGED, id: true, serialKey: true },
+      orderBy: { id: 'asc' },
+    }),
+    tx.stockMovement.findMany({ where: { lotId }, select: { unitIds: true } }),
+    tx.attempt.findMany({
+      where: { lotId, readout: '', state: 'waiting', verdict: { in: [...DEFECT_CLASSES] } },
+      select: { serialKey: true },
+    }),
+  ]);
+  const gone = new Set(movements.flatMap(({ unitIds }) => unitIds));
+  const late = new Set(waiting.map((attempt) => attempt.serialKey));
+  for (const unit of all) if (gone.has(unit.id) || isDefective(verdictOf(unit))) late.delete(unit.serialKey);
+  const units = all.filter((unit) => !gone.has(unit.id) && !late.has(unit.serialKey));
+  return {
+    defectiveIds: units.filter((unit) => isDefective(verdictOf(unit))).map(({ id }) => id),
+    lateDefectives: late.size,
+    unsettled: units.filter(isUnsettled).length,
+  };
+}
+
+/** The recorded units, and the defectives that an earlier sort counted. */
+export async function countKnown(tx: Tx, lot: Lot): Promise<Known> {
+  const { defectiveIds, lateDefectives, unsettled } = await knownUnits(tx, lot.id);
+  return { defective: defectiveIds.length + lateDefectives + lot.unrecordedDefectives, unsettled };
+}
