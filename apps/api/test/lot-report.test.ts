@@ -6,7 +6,7 @@ import { expect, it, vi } from 'vitest';
 import { canReadPdfs, pdfPages } from '../../../packages/documents/test/pdf-text.js';
 import { photosOf } from '../../../test/support/photos.js';
 import { zipWithHashes } from '../src/overview/reports/lot/zip-stream.js';
-import { decide, FINDINGS, formOf, inspect, receive, startPlant } from './support/plant.js';
+import { decide, FINDINGS, formOf, inspect, PASSWORD, receive, startPlant } from './support/plant.js';
 
 const plant = await startPlant({ worker: true });
 const engineer = await plant.as('quality-engineer');
@@ -17,10 +17,21 @@ const lot = await receive(engineer, { supplier: '示例 Écran', lotNumber: '=1+
 await engineer.put(`/lots/${lot.id}/room`, { temperatureC: 41 });
 const unit = await engineer.post(`/lots/${lot.id}/units/${encodeURIComponent('../面板 1')}/photos`, formOf(photos));
 await vi.waitUntil(async () => (await engineer.get(`/units/${unit.id}`)).verdict, { timeout: 120_000, interval: 200 });
-await inspect(engineer, lot, ['pass', 'major']);
+// Good photos afterwards must not stand in for those that show the defect.
+await engineer.post(`/lots/${lot.id}/units/${encodeURIComponent('../面板 1')}/photos`, formOf(await photosOf([])));
+await vi.waitUntil(async () => (await engineer.get(`/units/${unit.id}`)).verdict, { timeout: 120_000, interval: 200 });
+const cleared = await engineer.post(`/lots/${lot.id}/units`, { serial: 'CLEARED', findings: FINDINGS.major });
+await engineer.post(`/findings/${cleared.findings[0].id}/reviews`, { action: 'dismiss', reason: 'A loose cable' });
+await inspect(engineer, lot, ['major']);
 const draft = await engineer.get(`/reports/lots/${lot.id}`);
 const early = await engineer.send('GET', `/reports/lots/${lot.id}/claim`);
 await decide(engineer, lot, 'reject', { reason: '亮点超标' });
+const [report] = (await engineer.get('/nonconformances')).items;
+await engineer.post(`/nonconformances/${report.id}/disposition`, {
+  disposition: 'use-as-is',
+  reason: 'The line waits',
+  password: PASSWORD,
+});
 const claim = unzipSync(await engineer.get(`/reports/lots/${lot.id}/claim`));
 
 it.skipIf(!canReadPdfs)('reports the plan, conditions, units, pictures, criteria and signatures', () => {
@@ -37,6 +48,10 @@ it.skipIf(!canReadPdfs)('reports the plan, conditions, units, pictures, criteria
     'Criteria: HDA570C-G, revision 1',
     'Test quality-engineer',
     '亮点超标',
+    'Rejected, used as is',
+    '48 Rejected Released Used as is: The line waits',
+    'Defects that people cleared: 1 unit',
+    'CLEARED Major No defect A loose cable',
   ]) {
     expect(text).toContain(expected);
   }

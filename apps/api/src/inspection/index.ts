@@ -9,14 +9,19 @@ export { type NewLot, newLotSchema, receiveLot } from './lots/receive-lot.js';
 export { recordRoom } from './lots/room.js';
 export { type LotView, showLot } from './lots/show-lot.js';
 export { dispose } from './nonconformances/dispose.js';
-export { listNonconformances, nonconformanceSchema, openNonconformance } from './nonconformances/nonconformances.js';
+export {
+  type Disposition,
+  listNonconformances,
+  nonconformanceSchema,
+  openNonconformance,
+} from './nonconformances/nonconformances.js';
 export { statusesOf } from './sampling/switching/refresh-switching.js';
 export { takeAction } from './sampling/switching/take-action.js';
 export { isUnsettled, sampleOf, tallyOf, verdictOf } from './sampling/tally.js';
 export { settingsOf, switches, termsOf } from './sampling/terms.js';
 export { balanceOf, balanceOfLedger, columnsOf } from './stock/balance.js';
 export { moveToLab } from './stock/lab-samples.js';
-export { showMovement, stockFiguresOf } from './stock/show-stock.js';
+export { showMovement, showStock, stockFiguresOf, type StockView } from './stock/show-stock.js';
 export {
   type Assessment,
   assessmentSchema,
@@ -28,7 +33,7 @@ export {
 export { isOnlyShorted } from './units/attempts/keep-attempt.js';
 export { takeInspectedUnit } from './units/attempts/take-inspection.js';
 export { abandonRun, beginRun, endRun, type RunEvidence } from './units/attempts/take-run.js';
-export { concernSchema, findConcerns } from './units/concerns/concerns.js';
+export { concernSchema, type ConcernView, findConcerns } from './units/concerns/concerns.js';
 export type { FindingRecord } from './units/findings/show-finding.js';
 export { type NewMeasurement, recordMeasurements } from './units/measurements.js';
 export {

@@ -25,7 +25,7 @@ export async function placeInDraw(change: Change, lot: Lot, serial: string, draw
     .map((unit, index) => ({ ...unit, place: index + 1 }))
     .slice(first < 0 ? sample.length : first)
     .filter(({ standingDefect, place }) => !standingDefect || !lastPlaces(plans, standingDefect).includes(place));
-  const [own = 1, ...next] = [...moving.map(({ place }) => place), sample.length + 1];
+  const [own, ...next] = [...moving.map(({ place }) => place), sample.length + 1];
   if (moving.length === 0) return own;
 
   const ids = moving.map(({ id }) => id);

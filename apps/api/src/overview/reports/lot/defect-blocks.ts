@@ -69,7 +69,7 @@ export async function defectBlocks(files: Files, { defectives, spec }: LotRecord
       {
         type: 'heading',
         level: 2,
-        text: `${unit.serial}: ${unit.verdict} defect${unit.purpose === 'sort' ? ', found in the sort' : ''}`,
+        text: `${unit.serial}: ${unit.standingDefect} defect${unit.purpose === 'sort' ? ', found in the sort' : ''}`,
       },
       {
         type: 'table',
@@ -80,7 +80,7 @@ export async function defectBlocks(files: Files, { defectives, spec }: LotRecord
           { header: 'Findings', width: 2.4 },
         ],
         rows: unit.violations.map((violation) => [
-          `${violation.title} (${violation.section})`,
+          violation.section ? `${violation.title} (${violation.section})` : violation.title,
           inWords(violation.class),
           violation.message,
           findingsText(unit, violation.findings),

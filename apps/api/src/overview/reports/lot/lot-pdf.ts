@@ -1,9 +1,12 @@
 import { type Block, renderReport } from '@panelgate/documents';
+import type { Disposition, LotView } from '../../../inspection/index.js';
 import { amount, DASH, type Files, inWords, type Issue, OUTCOME_WORDS } from '../../../platform/index.js';
 import { criteriaBlocks } from './criteria-blocks.js';
 import { defectBlocks } from './defect-blocks.js';
+import { exceptionBlocks } from './exception-blocks.js';
 import { conditionBlocks, planBlocks, unitBlocks } from './inspection-blocks.js';
 import type { LotRecord } from './lot-record.js';
+import { fateOfRejects, stockBlocks } from './stock-blocks.js';
 
 const MEANINGS: Record<string, string> = { ...OUTCOME_WORDS, reopen: 'Reopened', 'sort-finished': 'Sort finished' };
 const RECOMMENDATIONS = {
@@ -12,8 +15,21 @@ const RECOMMENDATIONS = {
   reject: 'The plan rejects',
 };
 
-function summary({ lot, spec, nonconformances }: LotRecord): Block[] {
-  const { decision, stock } = lot;
+const AFTER_REJECTION: Record<Disposition, string> = {
+  return: 'returned',
+  sort: 'then sorted',
+  rework: 'reworked',
+  scrap: 'scrapped',
+  'use-as-is': 'used as is',
+};
+
+function decisionText({ outcome, disposition }: LotView): string {
+  if (!outcome) return 'Not signed';
+  return outcome === 'reject' && disposition ? `Rejected, ${AFTER_REJECTION[disposition]}` : OUTCOME_WORDS[outcome];
+}
+
+function summary({ lot, spec, stock, nonconformances }: LotRecord): Block[] {
+  const { decision } = lot;
   const reports = nonconformances.map(({ number, disposition, withdrawnAt }): [string, string] => [
     `Nonconformance ${number}`,
     withdrawnAt ? 'Withdrawn' : inWords(disposition ?? 'no-disposition-yet'),
@@ -22,6 +38,7 @@ function summary({ lot, spec, nonconformances }: LotRecord): Block[] {
     'Resubmission of': lot.resubmissionOf?.lotNumber,
     'Notify the supplier by': decision?.notifyBy,
     'Claim by': lot.claimBy,
+    'Units cleared by a person': lot.clearedUnits > 0 ? amount(lot.clearedUnits) : undefined,
   }).flatMap(([label, value]): [string, string][] => (value ? [[label, value]] : []));
   return [
     {
@@ -29,13 +46,17 @@ function summary({ lot, spec, nonconformances }: LotRecord): Block[] {
       items: [
         {
           label: 'Decision',
-          value: decision ? OUTCOME_WORDS[decision.outcome] : 'Not signed',
+          value: decisionText(lot),
           note: RECOMMENDATIONS[lot.recommendation] + (decision?.curtailed ? '; cut short' : ''),
           tone: decision ? (decision.outcome === 'accept' ? 'good' : 'bad') : 'warning',
         },
         { label: 'Units released', value: amount(stock.released), note: `of ${amount(lot.quantity)} received` },
-        { label: 'Units rejected', value: amount(stock.rejected) },
-        { label: 'Units on hold', value: amount(stock.onHold) },
+        { label: 'Units rejected', value: amount(stock.rejected), note: fateOfRejects(stock) },
+        {
+          label: 'Units on hold',
+          value: amount(stock.held),
+          note: stock.lab > 0 ? `and ${amount(stock.lab)} in the lab` : undefined,
+        },
       ],
     },
     {
@@ -87,6 +108,8 @@ export async function lotPdf(files: Files, record: LotRecord, issue: Issue): Pro
       ...planBlocks(lot),
       ...conditionBlocks(lot),
       ...signatureBlocks(record, issue),
+      ...stockBlocks(record.stock, issue),
+      ...exceptionBlocks(record, issue),
       ...(await defectBlocks(files, record)),
       ...unitBlocks(lot),
       ...criteriaBlocks(record),

@@ -1,4 +1,3 @@
-import { isDefective } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { specOfRevision } from '../../../catalog/index.js';
 import {
@@ -6,10 +5,12 @@ import {
   type FindingRecord,
   type LotView,
   showLot,
+  showStock,
   showUnit,
+  type StockView,
   type UnitView,
 } from '../../../inspection/index.js';
-import type { Database, Measurement, Nonconformance, Signature, Tx } from '../../../platform/index.js';
+import type { Clearance, Database, Measurement, Nonconformance, Signature, Tx, Unit } from '../../../platform/index.js';
 
 export interface DefectiveUnit extends UnitView {
   /** The findings that were judged. Reports and overlays number them from 1 in this order. */
@@ -28,6 +29,8 @@ export interface LotRecord {
   quantities: QuantityRange[];
   lot: LotView;
   spec: ModuleSpec;
+  stock: StockView;
+  clearances: (Clearance & { unit: Pick<Unit, 'serial'> })[];
   defectives: DefectiveUnit[];
   nonconformances: Nonconformance[];
   signatures: Signature[];
@@ -51,6 +54,14 @@ async function quantitiesOf(tx: Tx, lotId: string): Promise<QuantityRange[]> {
   }));
 }
 
+/** The newest photos that could be read, unless they missed a defect: then those that showed it. */
+function evidenceOf({ analyses, violations }: UnitView, standing: FindingRecord[]): AnalysisView | undefined {
+  const missed = violations
+    .flatMap(({ findings }) => findings.flatMap((index) => standing[index] ?? []))
+    .find((finding) => finding.missed);
+  return analyses.find(({ id, result }) => (missed ? id === missed.analysisId : result?.retake.length === 0));
+}
+
 /** From one snapshot, so that a report never mixes the states before and after a change. */
 export function readLotRecord(database: Database, lotId: string): Promise<LotRecord> {
   return database.$transaction(
@@ -62,7 +73,7 @@ export function readLotRecord(database: Database, lotId: string): Promise<LotRec
       });
       const hashes = new Map(photographed.map(({ id, photoHash }) => [id, photoHash]));
       const defectives = [];
-      for (const { id } of lot.units.filter(({ verdict }) => isDefective(verdict))) {
+      for (const { id } of lot.units.filter(({ standingDefect }) => standingDefect)) {
         const unit = await showUnit(tx, id);
         const standing = unit.findings.filter(({ status }) => status === 'standing');
         const ownPhotos = standing.flatMap((finding, index) => {
@@ -73,12 +84,18 @@ export function readLotRecord(database: Database, lotId: string): Promise<LotRec
           ...unit,
           standing,
           ownPhotos,
-          evidence: unit.analyses.find(({ result }) => result?.retake.length === 0),
+          evidence: evidenceOf(unit, standing),
         });
       }
       return {
         lot,
         spec: (await specOfRevision(tx, lot.spec.revisionId)).spec,
+        stock: await showStock(tx, lotId),
+        clearances: await tx.clearance.findMany({
+          where: { lotId, unit: { readout: '' } },
+          include: { unit: { select: { serial: true } } },
+          orderBy: [{ at: 'asc' }, { id: 'asc' }],
+        }),
         defectives,
         quantities: await quantitiesOf(tx, lotId),
         nonconformances: await tx.nonconformance.findMany({ where: { lotId }, orderBy: { number: 'asc' } }),
