@@ -132,6 +132,13 @@ describe('after a reopening', () => {
   });
 });
 
+it('holds a passed unit back from a sort while a question on it is open', async () => {
+  const lot = await inspect(engineer, await receive(engineer), ['pass', 'major']);
+  await decide(engineer, lot, 'sort');
+  await engineer.send('POST', `/units/${lot.units[0].id}/inspection`, { findings: FINDINGS.review });
+  expect((await finishSort(lot, 1)).body.stock).toMatchObject({ released: 48, rejected: 1, onHold: 1 });
+});
+
 describe('a resubmission', () => {
   it.each([undefined, 'return', 'rework'])('after %s brings back only what went out, once', async (disposition) => {
     const lot = await rejected(disposition);

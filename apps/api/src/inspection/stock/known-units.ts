@@ -15,7 +15,7 @@ export async function knownUnits(tx: Tx, lotId: string): Promise<KnownUnits> {
   const [all, movements, waiting] = await Promise.all([
     tx.unit.findMany({
       where: { lotId, readout: '' },
-      select: { ...JUDGED, id: true, serialKey: true },
+      select: { ...JUDGED, id: true, serialKey: true, concerns: { where: { answer: null }, select: { id: true } } },
       orderBy: { id: 'asc' },
     }),
     tx.stockMovement.findMany({ where: { lotId }, select: { unitIds: true } }),
@@ -31,7 +31,9 @@ export async function knownUnits(tx: Tx, lotId: string): Promise<KnownUnits> {
   return {
     defectiveIds: units.filter((unit) => isDefective(verdictOf(unit))).map(({ id }) => id),
     lateDefectives: late.size,
-    unsettled: units.filter(isUnsettled).length,
+    // A question that came after the unit was frozen, or with an upgrade, has not changed its verdict.
+    unsettled: units.filter((unit) => isUnsettled(unit) || (unit.verdict === 'pass' && unit.concerns.length > 0))
+      .length,
   };
 }
 
