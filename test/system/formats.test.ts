@@ -1,22 +1,24 @@
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { panelgate } from '../../apps/cli/test/run-cli.js';
-import { signedIn } from '../support/api-client.js';
 import { comparison } from '../support/formats/compare.js';
 import { CORRECTIONS } from '../support/formats/corrections.js';
 import { makeOldDataFolder } from '../support/formats/old-data-folder.js';
+import { expectIntact, restore, serveRecording } from '../support/formats/open-plant.js';
 import { backupOf, readRecording, RECORDINGS } from '../support/formats/recordings.js';
+import { expectUpgradedLotsToWork, expectUpgradeToSay, recordsOf } from '../support/formats/upgrade-from-0.1.0.js';
 import { decide, inspect, passes, receive } from '../support/lots.js';
+import { doMainJob } from '../support/main-job.js';
 import { scratchDir } from '../support/scratch.js';
-import { serve } from '../support/server.js';
-import { NO_SERVICES } from '../support/tokens.js';
 
 const scratch = await scratchDir();
 afterAll(scratch.remove);
-const run = (dataDir: string, ...args: string[]) => panelgate([...args, '--data-dir', dataDir], { env: NO_SERVICES });
 
-async function restore(dataDir: string, backup: string) {
-  expect(await run(dataDir, 'restore', backup)).toMatchObject({ code: 0 });
+async function served(dataDir: string, recording: string, args: string[] = []) {
+  const plant = await serveRecording(dataDir, recording, args);
+  onTestFinished(async () => {
+    await plant.server.stop();
+  });
+  return plant.admin;
 }
 
 describe.each(RECORDINGS)('the plant recorded as %s', (recording) => {
@@ -26,22 +28,33 @@ describe.each(RECORDINGS)('the plant recorded as %s', (recording) => {
   ])('opens from %s, answers as it did, works on, and verifies', async (way, open) => {
     const dataDir = join(scratch.path, `${recording} from ${way}`);
     await open(dataDir, backupOf(recording));
-    const server = await serve(dataDir, ['--no-worker']);
-    onTestFinished(async () => {
-      await server.stop();
-    });
-    const { username, password, answers } = readRecording(recording);
-    const admin = await signedIn(server.url, username, password);
+    const admin = await served(dataDir, recording, ['--no-worker']);
 
     const { compare, problems } = comparison(CORRECTIONS.filter((it) => it.recording === recording));
-    for (const { path, name, body } of answers) compare(name, body, await admin.get(path));
+    for (const { path, name, body } of readRecording(recording).answers) compare(name, body, await admin.get(path));
     expect(problems()).toEqual([]);
+    if (recording === '0.1.0-rich') await expectUpgradeToSay(await recordsOf(admin));
 
     const lot = await inspect(admin, await receive(admin, { quantity: 2 }), passes(2));
     expect((await decide(admin, lot, 'accept')).stock).toMatchObject({ released: 2 });
-    expect(await run(dataDir, 'verify')).toMatchObject({ code: 0, stdout: expect.stringContaining('All is intact') });
+    await expectIntact(dataDir);
   });
 });
+
+it(
+  'does the main job in an upgraded folder of 0.1.0, and holds its old lots to today’s rules',
+  { timeout: 400_000 },
+  async () => {
+    const dataDir = join(scratch.path, 'at work');
+    await makeOldDataFolder(dataDir, backupOf('0.1.0-rich'));
+    const admin = await served(dataDir, '0.1.0-rich');
+    const records = await recordsOf(admin);
+    await expectUpgradedLotsToWork(records);
+    await doMainJob(admin);
+    await expect.poll(async () => (await records.unit('ANALYSIS-QUEUED', 'QUEUED')).verdict).toBe('retake');
+    await expectIntact(dataDir);
+  },
+);
 
 describe('the comparison', () => {
   const was = { stock: { released: 200 }, decision: { inspected: 32 }, units: [{ verdict: 'pass', message: 'Old' }] };
@@ -61,6 +74,13 @@ describe('the comparison', () => {
       '/lots/A units.length: was 1, is 2',
       '/lots/A units.0.message: was "Old", is undefined',
     ]);
+  });
+
+  it('matches the rows of a ranked list by name', () => {
+    const { compare, problems } = comparison([]);
+    const rows = (...states: string[]) => states.map((state, place) => ({ supplier: `S${place}`, state }));
+    compare('/sampling-schemes', { items: rows('normal', 'normal') }, { items: rows('normal', 'reduced').reverse() });
+    expect(problems()).toEqual(['/sampling-schemes items.S1.state: was "normal", is "reduced"']);
   });
 
   it('takes a correction only while it is needed and right', () => {

@@ -3,10 +3,11 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { freePort } from '@panelgate/backbone';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { panelgate } from '../../apps/cli/test/run-cli.js';
-import { apiClient, formOf } from '../support/api-client.js';
+import { apiClient, formOf, PASSWORD, signedIn } from '../support/api-client.js';
 import { FINDINGS, receive } from '../support/lots.js';
+import { doMainJob } from '../support/main-job.js';
 import { photosOf } from '../support/photos.js';
 import { scratchDir } from '../support/scratch.js';
 import { serve } from '../support/server.js';
@@ -30,6 +31,16 @@ const postgresPid = async (dataDir: string) =>
 const postgresRuns = (dataDir: string) => postgresPid(dataDir).then(Boolean, () => false);
 
 describe('panelgate serve', () => {
+  it('does the main job in a fresh folder', async () => {
+    const server = await serve(join(scratch.path, 'fresh'));
+    onTestFinished(async () => {
+      await server.stop();
+    });
+    const first = { token: new URL(server.link).searchParams.get('token'), username: 'admin', name: 'Test admin' };
+    await apiClient(server.url).post('/session/first-admin', { ...first, password: PASSWORD });
+    await doMainJob(await signedIn(server.url, 'admin'));
+  });
+
   it('keeps its records through Ctrl-C and kill -9, even below a private folder', async () => {
     const home = join(scratch.path, 'private home');
     await mkdir(home, { mode: 0o700 });

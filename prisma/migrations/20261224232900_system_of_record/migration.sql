@@ -194,6 +194,33 @@ SELECT gen_random_uuid(), u."lotId", u.id, u.serial, u."serialKey", u.readout, '
   jsonb_build_object('inspection', pg_temp.readable(e.details) - 'serial'), e.at, e.at, e."actorName"
 FROM "AuditEntry" e JOIN "Unit" u ON u.id::text = e."subjectId" WHERE e.action = 'unit.inspected';
 
+-- Failed runs that their lot refused. On a lot that is still signed they wait for a reopening, as they would today.
+
+UPDATE "Attempt" a SET verdict = failed.verdict, content = a.content || jsonb_build_object('readings', failed.readings)
+FROM "RigRun" r, LATERAL (
+  SELECT (array_agg(m->>'class' ORDER BY pg_temp.rank_of(m->>'class')))[1] AS verdict, jsonb_agg(jsonb_build_object(
+    'quantity', coalesce('current-' || (m->>'rail'), m->>'quantity'),
+    'title', coalesce(m->>'rail' || ' current', initcap(replace(m->>'quantity', '-', ' '))),
+    'section', m->'section', 'class', m->'class', 'value', m->'value', 'symbol', m->'unit',
+    'min', m->'min', 'max', m->'max', 'outcome', 'fail')) AS readings
+  FROM jsonb_array_elements(r.record->'readings') m WHERE m->>'result' = 'fail') failed
+WHERE r.id = a.id AND r."unitId" IS NULL AND r.outcome = 'fail' AND failed.verdict IS NOT NULL;
+
+WITH late AS (
+  UPDATE "Attempt" a SET state = 'waiting', content = (a.content - 'problem') || jsonb_build_object('simulated', r.simulated)
+  FROM "RigRun" r JOIN "Lot" l ON l.id = r."lotId"
+  WHERE r.id = a.id AND a.verdict IS NOT NULL AND r.problem->>'code' = 'lot-frozen' AND l.status = 'decided'
+    AND NOT EXISTS (SELECT FROM "Unit" WHERE id = a."unitId" AND "standingDefect" IS NOT NULL)
+  RETURNING a.*
+), kept AS (
+  INSERT INTO pending_audit (action, subject, "subjectId", "lotId", details)
+  SELECT 'attempt.kept', 'attempt', id, "lotId",
+    jsonb_build_object('serial', serial, 'kind', kind, 'state', state, 'verdict', verdict, 'readings', content->'readings')
+  FROM late ORDER BY id
+)
+INSERT INTO "Concern" (id, "lotId", "unitId", "attemptId", kind, params, "raisedAt")
+SELECT gen_random_uuid(), "lotId", "unitId", id, 'late-attempt', jsonb_build_object('serial', serial, 'by', by), now() FROM late;
+
 -- Units that are better now than they once were: a person cleared them, or a later attempt hid the defect.
 
 CREATE TEMP TABLE improved AS
@@ -239,7 +266,8 @@ WHERE n.source = 'inspection' AND n.disposition IN ('return', 'scrap') AND n."wi
 ORDER BY l.id, n.number DESC;
 
 INSERT INTO pending_audit (action, subject, "subjectId", "lotId", details)
-SELECT 'concern.raised', 'concern', id, "lotId", jsonb_build_object('kind', kind, 'unitId', "unitId", 'params', params)
+SELECT 'concern.raised', 'concern', id, "lotId",
+  jsonb_build_object('kind', kind, 'unitId', "unitId", 'attemptId', "attemptId", 'params', params)
 FROM "Concern" ORDER BY "lotId", id;
 
 -- Opening balances. History cannot be replayed, since dispositions and lab samples left no figures.

@@ -44,6 +44,12 @@ export async function ruling({ receive, inspect, fillSample, sign, decide }) {
 }
 
 /** @type {import('../floor.js').Scene} */
+export async function rulingAgainst({ receive, inspect, sign }) {
+  const { id } = await inspect(await receive('RULING-AGAINST-IN-FORCE'), 'WEAK-DOTS-STILL-MINOR', FINDINGS.review);
+  await sign(`/units/${id}/ruling`, { verdict: 'minor', reason: 'Plain to see' });
+}
+
+/** @type {import('../floor.js').Scene} */
 export async function rulingCancelled({ receive, inspect, sign, review }) {
   const lot = await receive('RULING-CANCELLED-BY-ND');
   const { id, findings } = await inspect(lot, 'WEAK-DOTS-RULED-MINOR', FINDINGS.review);

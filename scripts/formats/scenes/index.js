@@ -38,6 +38,7 @@ export const SOUND_WORK = [
   findings.reviews,
   findings.handMeasurements,
   findings.ruling,
+  findings.rulingAgainst,
   findings.reviewedThenAnalysedAgain,
   photos.retakes,
   rigs.rigRuns,

@@ -11,6 +11,14 @@ const FREE_TO_CHANGE = [
 /** What people signed, and the verdicts they signed for. No correction can excuse a change here. */
 const SIGNED = /^\/(lots|units)\/\S+ ((units\.\d+\.)?verdict|outcome|decision|signatures|ruling)(\.|$)/;
 
+/** These lists are ranked by values that a release may correct, so their rows are matched by name. */
+const RANKED = ['/sampling-schemes items', '/reports/suppliers suppliers'];
+
+function byName(rows: { supplier: string; module?: string }[]) {
+  const named = rows.map((row) => [[row.supplier, row.module].filter(Boolean).join('/'), row]);
+  return { count: rows.length, ...Object.fromEntries(named) };
+}
+
 const isNested = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
 function equals(actual: unknown, expected: unknown) {
@@ -22,7 +30,7 @@ function equals(actual: unknown, expected: unknown) {
   }
 }
 
-/** Holds today's answers against recorded ones. An object may have gained fields; a list keeps its length and order. */
+/** Holds today's answers against recorded ones. An object may have gained fields; a list keeps its length and, unless ranked, its order. */
 export function comparison(corrections: Correction[]) {
   const unused = new Set(corrections);
   const differences: string[] = [];
@@ -35,6 +43,8 @@ export function comparison(corrections: Correction[]) {
       if (!equals(now, correction.now)) differences.push(`${at}: not as corrected, but ${JSON.stringify(now)}`);
     } else if (now !== undefined && FREE_TO_CHANGE.some((field) => field.test(at)) && !SIGNED.test(at)) {
       return;
+    } else if (RANKED.includes(at) && Array.isArray(was) && Array.isArray(now)) {
+      compare(at, byName(was), byName(now), '.');
     } else if (isNested(was) && isNested(now) && Array.isArray(was) === Array.isArray(now)) {
       const keys = Array.isArray(was) ? ['length', ...Object.keys(was)] : Object.keys(was);
       for (const key of keys) compare(at + separator + key, was[key], now[key], '.');

@@ -9,7 +9,7 @@ export const RECORDINGS = readdirSync(FORMATS).sort();
 
 export const backupOf = (recording: string) => join(FORMATS, recording, 'backup');
 
-/** Each answer is named by its path, with lot numbers and serials in place of ids: `/units/RETAKES/RETAKEN`. */
+/** Each answer is named by its path, with lot numbers, serials and suppliers in place of ids: `/units/RETAKES/RETAKEN`. */
 export function readRecording(recording: string) {
   const { username, password, answers } = JSON.parse(readFileSync(join(FORMATS, recording, 'answers.json'), 'utf8'));
   const names = new Map<string, string>();
@@ -18,6 +18,8 @@ export function readRecording(recording: string) {
     names.set(lot.id, lot.lotNumber);
     for (const unit of lot.units ?? []) names.set(unit.id, `${lot.lotNumber}/${unit.serial}`);
   }
+  for (const [path, scheme] of Object.entries(answers))
+    if (path.startsWith('/sampling-schemes/')) names.set(scheme.id, scheme.supplier);
   const nameOf = (path: string) => path.split('?')[0]!.replace(/[0-9a-f-]{36}/, (id) => names.get(id) ?? id);
   return {
     username,
