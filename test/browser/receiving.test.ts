@@ -94,6 +94,9 @@ it('imports a file after its column, its dates and a bad row are settled', async
   expect(await page.getByRole('button', { name: 'Import', exact: true }).isDisabled()).toBe(true);
   await screenshot(page, 'import');
   await expectAccessible(page);
+  await page.getByRole('button', { name: 'Skip row 5' }).click();
+  await page.getByText('Row 5: You chose to skip it.').waitFor();
+  await screenshot(page, 'import-skipped');
 
   await choose(HDA);
   await page.getByText('Choose a column').waitFor();

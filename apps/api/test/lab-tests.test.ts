@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { canReadPdfs, pdfPages } from '../../../packages/documents/test/pdf-text.js';
-import { readingsInZone } from '../src/lab/runs/enter-readings.js';
+import { placeInZone } from '../src/lab/runs/logger-clock.js';
 import { ALWAYS_OPEN, CHAMBER, HOUR, hoursAgo, prepare, refusalOf, requestTests } from './support/lab.js';
 import { decide, formOf, PASSWORD, startPlant } from './support/plant.js';
 
@@ -142,7 +142,7 @@ it("tells apart the two hours that a logger's clock shows alike when the clocks 
   }));
   const expected = rows.map((_, index) => Date.parse('2026-10-24T23:40Z') + (index * HOUR) / 2);
   for (const order of [rows, rows.toReversed()])
-    expect(readingsInZone(order, 'Europe/Berlin').map(({ at }) => at)).toEqual(expected);
+    expect(placeInZone(order, 'Europe/Berlin').readings.map(({ at }) => at)).toEqual(expected);
 });
 
 it('adds a custom test, whose sample is not read out until its photos are analysed', async () => {

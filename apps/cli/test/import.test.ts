@@ -50,3 +50,31 @@ it('prints the lots without a server', async () => {
 it('asks for a token before it sends anything', async () => {
   expect(await importLots(FILE)).toMatchObject({ code: 2, stderr: expect.stringContaining('--token') });
 });
+
+it('says which rows it skipped, and why', async () => {
+  const { code, stdout, stderr } = await importLots(
+    'Vendor,P/N,Lot,Qty\nAcme,HDA570C-G,A,5\nBolt Co,NUT-M4,,9',
+    '--dry-run',
+  );
+  expect([code, stderr]).toEqual([0, expect.stringContaining('Row 3 was skipped. It is other goods')]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    lots: [{ quantity: 5 }],
+    skipped: [{ number: 3, reason: { code: 'row-other-goods' } }],
+  });
+});
+
+it("prints a logger's readings, and a label's fields", async () => {
+  const [log, scan] = [join(folder, 'log.csv'), join(folder, 'scan.txt')];
+  await writeFile(log, 'Time,Temp\n2027-03-15 14:30,60\n2027-03-15 14:30,95');
+  await writeFile(scan, '[)>\x1e06\x1d1PHDA570C-G\x1dQ040\x1d16D20270131\x1e\x04\n');
+  const readings = [60, 95].map((temperatureC) => ({ at: '2027-03-15T14:30:00', temperatureC, humidityPercent: null }));
+  expect(JSON.parse((await panelgate(['import', 'log', log, '--dry-run', '--json'])).stdout)).toEqual({
+    readings,
+    problems: [],
+  });
+  expect(JSON.parse((await panelgate(['label', scan, '--json'])).stdout)).toMatchObject({
+    fields: { partNumber: 'HDA570C-G', quantity: 40, lotNumber: null, dateCode: '2027-01-31' },
+    problems: [],
+  });
+  expect((await panelgate(['label', log])).code).toBe(1);
+});

@@ -21,6 +21,8 @@ it("fits the NIST handbook's example", async () => {
     shape: expect.closeTo(1.7208, 4),
     scale: expect.closeTo(606.528, 2),
     b10: expect.closeTo(164.022, 2),
+    unit: 'hours',
+    warnings: [],
     shapeBounds: { lower: expect.closeTo(0.97127, 4), upper: expect.closeTo(3.04875, 4) },
   });
 });
@@ -35,4 +37,13 @@ it('names the row that is wrong', async () => {
   const { code, stderr } = await weibull(['10,10,1', '90,80,1']);
   expect(code).toBe(2);
   expect(stderr).toMatch(/^error: .*row 3: to "80" is before its start\.\n$/);
+});
+
+it('warns where a few early failures are stretched into a life', async () => {
+  const { stdout } = await weibull(['1,1,2', '3,3,2', '20,20,1', '60,60,1', '800,,900'], '--json');
+  expect(JSON.parse(stdout).warnings.map(({ code }) => code)).toEqual([
+    'fit-extrapolated',
+    'fit-early-failures',
+    'fit-too-uncertain',
+  ]);
 });

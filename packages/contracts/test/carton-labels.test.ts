@@ -130,3 +130,47 @@ it('turns control keys and Alt codes into separators', () => {
   expect([keys.up({ key: 'Alt' }), keys.up({ key: 'Alt' })]).toEqual(['\x1d', null]);
   expect([showControls('a\x1db'), hideControls('a␝b')]).toEqual(['a␝b', 'a\x1db']);
 });
+
+describe('labels as they come', () => {
+  const FIELDS = { makerPart: 'TQY700-B', quantity: '60', lotNumber: 'Z7/3' };
+  const marked = (rs, gs, end = rs) => `[)>${rs}06${gs}1PTQY700-B${gs}Q60${gs}1TZ7/3${end}`;
+
+  it.each([
+    marked('\uf70e', '\uf70a', '\uf70e\uf70d'),
+    marked('', '|'),
+    marked('~', '*', '~!'),
+    marked('\x1b[20~', '\x1b[19~'),
+    marked('<F9>', '<F8>'),
+    marked('~030', '~029', '~030~004'),
+    marked('', '\t'),
+    marked('▲', '↔').replace('>', ''),
+    '1PTQY700-B\x1dQ60\x1d1TZ7/3',
+    '{on:SO1,pc:C44,pm:TQY700-B,qty:60,mc:null,lot:Z7/3}',
+    'QTY:60 PN:SHOP-7 MPN:TQY700-B LOT:Z7/3 RoHS https://example.com/a?qty=1',
+    'P/N=TQY700-B;Lot No=Z7/3;Qty=60 pcs',
+    '{"partNumber": "TQY700-B", "quantity": 60, "batch": "Z7/3"}',
+    '型号：TQY700-B，数量：60，批号：Z7/3',
+  ])('reads %j', (scan) => {
+    expect([parseCartonLabel(scan).fields, codes(scan)]).toEqual([FIELDS, []]);
+  });
+
+  it.each([
+    ['Russian', 'х)Ю\x1e06\x1d1ЗЕЙН700-И\x1dЙ60\x1d1ЕЯ7.3\x1e\x04'],
+    ['German', 'ü=:\x1e06\x1d1PTQZ700ßB\x1dQ60\x1d1TY7-3\x1e\x04'],
+    ['Swedish', 'å=:\x1e06\x1d1PTQY700+B\x1dQ60\x1d1TZ7-3\x1e\x04'],
+  ])('undoes the %s layout, and says so', (_, scan) => {
+    expect([parseCartonLabel(scan).fields, codes(scan)]).toEqual([FIELDS, ['keyboard-layout']]);
+  });
+
+  it('never takes a value that another layout may have typed', () => {
+    expect(parseCartonLabel(iso(['1PA', '1TB£2'])).fields.lotNumber).toBe('B#2');
+    for (const scan of ['1TB7ßA', '1ЕИ7', 'ğ=:\x1e06\x1d1PA*B\x1dQ4', '@)>\x1e06\x1d1PA\x1dQ4'])
+      expect([parseCartonLabel(scan).fields, codes(scan)]).toEqual([{}, ['keyboard-layout']]);
+  });
+
+  it('reads a date of production, and refuses one that does not exist', () => {
+    for (const date of ['16D20270131', '17D31012027', 'D270131'])
+      expect(parseCartonLabel(iso([date])).fields).toEqual({ producedOn: '2027-01-31' });
+    expect(codes(iso(['16D20270231']))).toEqual(['bad-value']);
+  });
+});

@@ -3,7 +3,15 @@ export { overflowRefusal, tableFaults } from './read/faults.js';
 export { TABLE_LIMITS, type TableLimits } from './read/limits.js';
 export type { Cell } from './read/sheet.js';
 export { readTable, surveyTable } from './read/read-table.js';
-export { cellRefusal, type ColumnSpec, type Table, type TableOptions, type TableRow } from './read/table.js';
+export { columnLetter } from './read/header.js';
+export {
+  cellRefusal,
+  type ColumnSpec,
+  type SkippedRow,
+  type Table,
+  type TableOptions,
+  type TableRow,
+} from './read/table.js';
 export { DATE_ORDERS, dateReader, stampToIso, type DateOrder, type Stamp } from './values/dates.js';
 export { DECIMAL_MARKS, numberReader, type DecimalMark, type NumberOptions } from './values/numbers.js';
 export { CSV_TYPE, writeCsv } from './write/csv.js';

@@ -15,6 +15,7 @@ export const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['verify', () => import('./verify.js')],
   ['plan', () => import('./plan.js')],
   ['import', () => import('./import.js')],
+  ['label', () => import('./label.js')],
   ['judge', () => import('./judge.js')],
   ['analyze', () => import('./analyze.js')],
   ['calibrate', () => import('./calibrate.js')],

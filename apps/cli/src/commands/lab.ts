@@ -7,9 +7,13 @@ export function register(program: Command): void {
   lab
     .command('weibull')
     .description('fit a Weibull distribution to life data')
-    .argument('<file>', 'CSV or XLSX with from,to,count in hours; from = to: an exact failure; no to: still running')
+    .argument(
+      '<file>',
+      'a table of time,status, or of from,to,count (from = to: an exact failure; no to: still running)',
+    )
     .option('--confidence <percent>', 'of the two-sided bounds', '95')
     .option('--shape <number>', 'a shape known from experience; 1 is a constant failure rate')
+    .option('--failed-value <status>', 'the status that marks a failure, where it could mean either')
     .addOption(new Option('--decimal-mark <mark>', 'for times such as 2.000').choices(DECIMAL_MARKS))
     .addOption(new Option('--encoding <name>', 'of a CSV file that is not Unicode').choices(ENCODINGS))
     .option('--sheet <name>', "the workbook's sheet")

@@ -4,6 +4,8 @@ import { importChoicesSchema, RECEIPT_FIELDS, surveyReceipts, type ImportChoices
 export interface ChoiceFlags extends Pick<ImportChoices, 'dateOrder' | 'decimalMark' | 'encoding' | 'sheet'> {
   headerRow?: string;
   column?: string[];
+  skipRows?: string;
+  keepRows?: string;
 }
 
 const FLAG_THAT_ANSWERS: Record<string, string> = {
@@ -13,11 +15,21 @@ const FLAG_THAT_ANSWERS: Record<string, string> = {
   'ambiguous-sheet': '--sheet',
   'missing-column': '--column FIELD=HEADING',
   'repeated-column': '--column FIELD=LETTER',
+  'which-date': '--column receivedOn=HEADING, or receivedOn= for none',
+  'which-temperature': '--temperature-column',
+  'which-humidity': '--humidity-column',
+  'which-status': '--failed-value',
+  'unknown-movement': '--keep-rows or --skip-rows',
+  'unclear-reversal': '--skip-rows',
 };
 
 export function withFlagHint({ code, message }: { code: string; message: string }): string {
   const flag = FLAG_THAT_ANSWERS[code];
   return flag ? `${message} (${flag})` : message;
+}
+
+export function throwWithFlagHint(error: unknown): never {
+  throw error instanceof Refusal ? new Refusal(error.kind, error.code, withFlagHint(error)) : error;
 }
 
 function columnOf(wanted: string, headers: readonly string[]): number | null {
@@ -37,7 +49,16 @@ function columnOf(wanted: string, headers: readonly string[]): number | null {
 export async function choicesOf(flags: ChoiceFlags, file: Buffer, source: string): Promise<ImportChoices> {
   const { dateOrder, decimalMark, encoding, sheet, column = [] } = flags;
   const headerRow = flags.headerRow === undefined ? undefined : Number(flags.headerRow);
-  const choices = parseInput(importChoicesSchema, { dateOrder, decimalMark, encoding, sheet, headerRow });
+  const [skipRows, keepRows] = [flags.skipRows, flags.keepRows].map((list) => list?.split(',').map(Number));
+  const choices = parseInput(importChoicesSchema, {
+    dateOrder,
+    decimalMark,
+    encoding,
+    sheet,
+    headerRow,
+    skipRows,
+    keepRows,
+  });
   if (column.length === 0) return choices;
   const { headers } = await surveyReceipts(file, { ...choices, source });
   const mapping: ImportChoices['mapping'] = {};

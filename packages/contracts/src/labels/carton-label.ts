@@ -26,7 +26,7 @@ export type LabelWarning =
   | { code: 'doubtful-value'; field: LabelField; value: string };
 
 export interface CartonLabel {
-  format: 'iso-15434' | 'gs1' | null;
+  format: 'iso-15434' | 'gs1' | 'key-value' | null;
   /** Only what the scan shows beyond doubt. */
   fields: LabelFields;
   warnings: LabelWarning[];
@@ -44,12 +44,22 @@ export function setField(label: CartonLabel, field: LabelField, value: string): 
   label.warnings.push({ code: 'conflicting-values', field, value: `${earlier}, ${value}` });
 }
 
+export function warnOfLayout(label: CartonLabel): void {
+  if (!label.warnings.some(({ code }) => code === 'keyboard-layout')) label.warnings.push({ code: 'keyboard-layout' });
+}
+
+/** Letters and signs that a European layout types, and that no part or lot number holds. */
+const MISTYPED = /[\u00a1-\u052f€№]/;
+const CODED_FIELDS: readonly LabelField[] = ['makerPart', 'customerPart', 'lotNumber', 'dateCode', 'serial'];
+
 /** Checks a text field or a quantity, and keeps it or says why not. */
 export function takeField(label: CartonLabel, field: LabelField, value: string): void {
   if (value === '') return;
   const isQuantity = field === 'quantity';
+  const digits = value.replace(/ ?(?:pcs?|ea)$/i, '');
   if (/^N\/T$/i.test(value)) label.warnings.push({ code: 'untraceable', field, value });
-  else if (isQuantity ? !/^0*[1-9]\d{0,8}$/.test(value) : /\p{Cc}/u.test(value)) {
+  else if (CODED_FIELDS.includes(field) && MISTYPED.test(value)) warnOfLayout(label);
+  else if (isQuantity ? !/^0*[1-9]\d{0,8}$/.test(digits) : /[\p{Cc}\p{Co}]/u.test(value)) {
     label.warnings.push({ code: 'bad-value', field, value });
-  } else setField(label, field, isQuantity ? String(Number(value)) : value);
+  } else setField(label, field, isQuantity ? String(Number(digits)) : value);
 }

@@ -1,5 +1,7 @@
+import type { Sentence } from '@panelgate/contracts';
 import gamma from '@stdlib/math-base-special-gamma';
 import { chiSquareQuantile, normalQuantile } from '../distributions.js';
+import { fitWarnings } from './fit-warnings.js';
 import {
   countUnits,
   groupObservations,
@@ -34,6 +36,8 @@ export interface WeibullFit {
   mean: number;
   standardDeviation: number;
   logLikelihood: number;
+  /** Where the data cannot carry these figures. */
+  warnings: Sentence[];
 }
 
 export interface WeibullOptions {
@@ -140,7 +144,7 @@ export function fitWeibull(
   const { time: b10, ...b10Bounds } = weibullLife(estimate, 0.1);
   const scaleBounds = boundsAround(scale, Math.sqrt(logScaleVariance), confidence);
   if (!Number.isFinite(scaleBounds.upper + b10Bounds.upper)) return NO_SPREAD;
-  return {
+  const fit = {
     units,
     failures,
     ...estimate,
@@ -153,4 +157,5 @@ export function fitWeibull(
     standardDeviation: scale * Math.sqrt(gamma(1 + 2 / shape) - gamma(1 + 1 / shape) ** 2),
     logLikelihood: best.value,
   };
+  return { ...fit, warnings: fitWarnings(data, fit) };
 }

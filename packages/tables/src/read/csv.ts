@@ -26,7 +26,7 @@ function parseRows(text: string, separator: string, options: Options, onRow: (ro
     on_record: (fields: string[], { empty_lines }) => {
       records += 1;
       const cells = fields.slice(0, fields.findLastIndex((field) => field.trim() !== '') + 1).map(cellOf);
-      if (cells.some((cell) => cell.text !== '')) onRow({ number: records + empty_lines, cells });
+      if (cells.some((cell) => cell.text !== '')) onRow({ number: records + empty_lines, cells, width: fields.length });
       return null;
     },
   });
@@ -65,6 +65,13 @@ function refuseIfTooLong(text: string, source: string, limits: TableLimits): voi
   }
 }
 
+/** A list printed as text is framed with bars and dashes, and has a title on each page. Line numbers are kept. */
+function unframed(text: string): string {
+  const start = text.slice(0, SAMPLE_LENGTH);
+  if (!/^ *[|+]?[ :]*-{3}[-+|: ]*$/m.test(start) || !/^ *\|.*\|.*\| *$/m.test(start)) return text;
+  return text.replace(/^.+$/gm, (line) => (/\|.*\|/.test(line) && /[^-+|: ]/.test(line) ? line : ''));
+}
+
 /** `namesFound` says how many known column names a trial reading holds. */
 export function readCsv(
   decoded: string,
@@ -72,7 +79,7 @@ export function readCsv(
   limits: TableLimits,
   namesFound: (rows: SheetRow[]) => number,
 ): { sheet: Sheet; separator: string } {
-  const lines = decoded.replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
+  const lines = unframed(decoded.replace(/\r\n?/g, '\n').replaceAll('\x1a', ''));
   const hint = SEPARATOR_HINT.exec(lines.slice(0, 100));
   const text = (hint ? lines.replace(hint[0], '') : lines).replace(/^[,;\t ]+$/gm, '').replace(/" +$/gm, '"');
   refuseIfTooLong(text, source, limits);

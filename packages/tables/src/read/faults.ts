@@ -28,6 +28,15 @@ export function tableFaults<Key extends string>(table: Table<Key>, specs: Record
   return faults;
 }
 
+/** Refuses a table that has a fault, or a row whose cells have shifted. */
+export function soundTable<Key extends string>(table: Table<Key>, specs: Record<Key, ColumnSpec>): Table<Key> {
+  const [fault] = tableFaults(table, specs);
+  if (fault) throw fault;
+  const shifted = table.rows.find((row) => row.overflows);
+  if (shifted) throw overflowRefusal(table, shifted);
+  return table;
+}
+
 export function overflowRefusal<Key extends string>({ source }: Table<Key>, { number: row }: TableRow<Key>): Refusal {
   const message = `${source}, row ${row}: There are more cells than in the header. Put quotes around a value that holds the separator.`;
   return new Refusal('invalid', 'too-many-cells', message, { source, row });

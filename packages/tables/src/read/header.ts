@@ -5,7 +5,11 @@ import type { ColumnSpec } from './table.js';
 const LONGEST_HEADING = 120;
 const EASTERN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Katakana}\p{sc=Hiragana}]/gu;
 
-function keyOf(heading: string): string {
+/** Odoo heads a line's column with the path to it, as in "Operations/Product". */
+const PATH =
+  /^(?:(?:detailed )?operations?|(?:stock )?moves?|(?:stock )?move lines?|order lines?|\w+_ids\w*|作业|明细(?:信息)?)[^/.]{0,20}[/.]/i;
+
+export function keyOf(heading: string): string {
   const bare = heading.normalize('NFKD').replace(/[\u0300-\u036f]/g, '');
   return bare
     .normalize()
@@ -14,11 +18,11 @@ function keyOf(heading: string): string {
 }
 
 /** A heading as written, without its bracketed unit, and each half of a bilingual one. */
-function keysOf(heading: string): string[] {
+export function keysOf(heading: string): string[] {
   if (heading.length > LONGEST_HEADING) return [];
   const unitless = heading.normalize('NFKC').replace(/\([^)]*\)|\[[^\]]*\]|【[^】]*】/g, '');
   const halves = [unitless.replace(EASTERN, ''), unitless.match(EASTERN)?.join('') ?? ''];
-  return [heading, unitless, ...halves].map(keyOf).filter((key) => key !== '');
+  return [heading, unitless, unitless.replace(PATH, ''), ...halves].map(keyOf).filter((key) => key !== '');
 }
 
 export interface Header<Key extends string> {
@@ -69,4 +73,23 @@ export class HeaderFinder<Key extends string> {
     }
     return { index, claims, score };
   }
+}
+
+/** Every column that has one of the names, in the order of the names. */
+export function columnsNamed(headers: readonly string[], names: readonly string[]): number[] {
+  const headings = headers.map(keysOf);
+  const found = names
+    .map(keyOf)
+    .flatMap((name) => headings.flatMap((keys, column) => (keys.includes(name) ? column : [])));
+  return [...new Set(found)];
+}
+
+/** A list of headings, written with commas. */
+export function names(list: string): string[] {
+  return list.split(/,\s*/);
+}
+
+/** As a spreadsheet letters it: 0 is A. */
+export function columnLetter(column: number): string {
+  return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '@panelgate/contracts';
 import { readCsv } from './csv.js';
 import { decodeText } from './encoding.js';
-import { overflowRefusal, tableFaults } from './faults.js';
+import { soundTable } from './faults.js';
 import { HeaderFinder } from './header.js';
 import { layOut } from './lay-out.js';
 import { TABLE_LIMITS, tooManyBytes, tooManyRows, type TableLimits } from './limits.js';
@@ -75,10 +75,5 @@ export async function surveyTable<Key extends string>(
 
 /** Reads CSV or XLSX, and refuses unless there is one sheet that fits, every required column, and data. */
 export async function readTable<Key extends string>(file: Uint8Array, options: TableOptions<Key>): Promise<Table<Key>> {
-  const table = await surveyTable(file, options);
-  const [fault] = tableFaults(table, options.columns);
-  if (fault) throw fault;
-  const shifted = table.rows.find((row) => row.overflows);
-  if (shifted) throw overflowRefusal(table, shifted);
-  return table;
+  return soundTable(await surveyTable(file, options), options.columns);
 }

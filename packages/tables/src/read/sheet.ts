@@ -11,6 +11,10 @@ export interface SheetRow {
   /** As a spreadsheet numbers it, from 1. */
   readonly number: number;
   readonly cells: Cell[];
+  /** In a text file, the fields on the line, empty ones included. */
+  readonly width?: number;
+  /** In a workbook, hidden by hand or by a filter. */
+  readonly hidden?: boolean;
 }
 
 /** The rows that hold something, without their trailing empty cells. */

@@ -1,7 +1,7 @@
-import { Refusal, type MessageParams, type MessageCode } from '@panelgate/contracts';
+import { Refusal, type MessageParams, type MessageCode, type Sentence } from '@panelgate/contracts';
 import type { Encoding } from './encoding.js';
 import type { TableLimits } from './limits.js';
-import type { Cell } from './sheet.js';
+import { EMPTY_CELL, filledCells, type Cell, type SheetRow } from './sheet.js';
 
 export interface ColumnSpec {
   /** Headings, best first. Case, spaces, punctuation, accents and a bracketed unit make no difference. */
@@ -18,6 +18,8 @@ export interface TableOptions<Key extends string> {
   /** The order to assume in a file that has no header at all. */
   headerless?: readonly NoInfer<Key>[];
   headerRow?: number | undefined;
+  /** Finds the header's place among the rows where its names cannot. `named` is the place that the names suggest. */
+  findHeader?: (rows: readonly SheetRow[], named: number | null) => number | undefined;
   sheet?: string | undefined;
   encoding?: Encoding | undefined;
   limits?: Partial<TableLimits>;
@@ -32,6 +34,20 @@ export interface TableRow<Key extends string> {
   readonly all: readonly Cell[];
   /** More cells than the header has: a separator inside a value has shifted them. */
   readonly overflows: boolean;
+  /** Hidden in its workbook, by hand or by a filter. */
+  readonly hidden?: boolean;
+}
+
+export interface SkippedRow {
+  number: number;
+  /** The start of what the row holds. */
+  text: string;
+  reason: Sentence;
+}
+
+export function skippedRow(number: number, cells: readonly Cell[], reason: Sentence): SkippedRow {
+  const texts = filledCells(cells).map(({ text }) => text);
+  return { number, text: texts.join(' ').slice(0, 80), reason };
 }
 
 export interface Table<Key extends string> {
@@ -45,6 +61,8 @@ export interface Table<Key extends string> {
   /** Other sheets that fit as well as this one, when none was chosen. */
   readonly rivalSheets: readonly string[];
   readonly headerRow: number | null;
+  /** The lines above the header, such as a title or a logger's settings. */
+  readonly titles: readonly string[];
   /** As written, with the unit added in brackets where the file has a row of units. */
   readonly headers: readonly string[];
   readonly columns: Record<Key, number | null>;
@@ -54,7 +72,23 @@ export interface Table<Key extends string> {
   readonly contested: readonly Key[];
   readonly rows: readonly TableRow<Key>[];
   /** Rows below the header that are not data: totals, comments, units and repeated headers. */
-  readonly skipped: readonly { number: number; text: string }[];
+  readonly skipped: readonly SkippedRow[];
+}
+
+export function cellsByField<Key extends string>(
+  all: readonly Cell[],
+  columns: Record<Key, number | null>,
+): Record<Key, Cell> {
+  const cells = {} as Record<Key, Cell>;
+  for (const key in columns) cells[key] = all[columns[key] ?? -1] ?? EMPTY_CELL;
+  return cells;
+}
+
+/** The same rows under other columns, where what the cells hold has settled what the headings could not. */
+export function withColumns<Key extends string>(table: Table<string>, columns: Record<Key, number | null>): Table<Key> {
+  const open = (keys: readonly string[]): Key[] => (keys as Key[]).filter((key) => columns[key] === null);
+  const rows = table.rows.map((row) => ({ ...row, cells: cellsByField(row.all, columns) }));
+  return { ...table, columns, rows, missing: open(table.missing), contested: open(table.contested) };
 }
 
 const SHOWN_LENGTH = 40;

@@ -1,10 +1,12 @@
-import { lineOfText, messageCodeSchema } from '@panelgate/contracts';
+import { lineOfText, messageCodeSchema, sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import { ENCODINGS } from '../read/encoding.js';
 import { TABLE_LIMITS } from '../read/limits.js';
 import { DATE_ORDERS } from '../values/dates.js';
 import { DECIMAL_MARKS } from '../values/numbers.js';
 import { RECEIPT_FIELDS, type ReceiptField } from './columns.js';
+
+const rowNumbers = z.array(z.int().min(1)).max(50_000).optional();
 
 /** A person's answers to what a file leaves open. */
 export const importChoicesSchema = z.strictObject({
@@ -17,6 +19,8 @@ export const importChoicesSchema = z.strictObject({
     .partialRecord(z.enum(RECEIPT_FIELDS), z.int().min(0).lt(TABLE_LIMITS.columns).nullable())
     .optional()
     .describe("Each field's column, counted from 0; null leaves the field out"),
+  skipRows: rowNumbers.describe('Rows to leave out, such as other goods'),
+  keepRows: rowNumbers.describe('Rows to take as receipts, though they are hidden or their status speaks against it'),
 });
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
 
@@ -26,7 +30,7 @@ export const importRequestSchema = importChoicesSchema
     content: z
       .string()
       .regex(/^[\w+/=\r\n-]*$/, 'must be base64')
-      .describe('The CSV or XLSX file in base64'),
+      .describe('The file in base64: CSV, XLSX, XLS, ODS or an HTML table'),
   })
   .meta({ id: 'ImportRequest' });
 export type ImportRequest = z.infer<typeof importRequestSchema>;
@@ -66,7 +70,10 @@ const layoutSchema = z.object({
   /** The first row of data, to show what each column holds. */
   examples: z.array(z.string()),
   columns: z.object(columnShape),
-  skipped: z.array(z.object({ number: z.int(), text: z.string() })),
+  skipped: z
+    .array(z.object({ number: z.int(), text: z.string(), reason: sentenceSchema.optional() }))
+    .describe('The first 500'),
+  skippedCount: z.int().optional(),
 });
 
 export const importPreviewSchema = z

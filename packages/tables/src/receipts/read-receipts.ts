@@ -2,8 +2,13 @@ import { Refusal } from '@panelgate/contracts';
 import { overflowRefusal, tableFaults } from '../read/faults.js';
 import { surveyTable } from '../read/read-table.js';
 import type { Table, TableOptions, TableRow } from '../read/table.js';
+import { withParentCells } from './child-rows.js';
 import { RECEIPT_COLUMNS, RECEIPT_FIELDS, type ReceiptField } from './columns.js';
 import type { ReceiptProblem } from './import-schemas.js';
+import { movementReader, type Movement } from './movements.js';
+import { netMovements, type Entry } from './net-movements.js';
+import { settleColumns, unreadDate } from './settle-columns.js';
+import { siftRows, type RowChoices } from './sift-rows.js';
 import { fieldReaders, type FieldReaders, type Receipt, type ValueOptions } from './receipt-row.js';
 
 export const RECEIPT_LIMITS = { bytes: 10 * 2 ** 20, unzippedBytes: 40 * 2 ** 20, rows: 50_000 };
@@ -20,6 +25,7 @@ export interface ReceiptRow {
 }
 
 export interface Receipts {
+  /** Its `skipped` says which rows are no lots, and why. */
   table: Table<ReceiptField>;
   /** What keeps the file as a whole from being read. There are no rows while there is one. */
   faults: Refusal[];
@@ -27,6 +33,7 @@ export interface Receipts {
 }
 
 export type ReceiptOptions = ValueOptions &
+  RowChoices &
   Pick<TableOptions<ReceiptField>, 'source' | 'mapping' | 'headerRow' | 'sheet' | 'encoding'>;
 
 export function receiptProblem(refusal: Refusal, row: number | null, field: ReceiptField | null): ReceiptProblem {
@@ -50,10 +57,16 @@ export function isSameDelivery(a: Pick<Receipt, 'receivedOn' | 'orderNumber'>, b
   return agree(a.receivedOn, b.receivedOn) && agree(a.orderNumber, b.orderNumber);
 }
 
-function readRow(table: Table<ReceiptField>, row: TableRow<ReceiptField>, readers: FieldReaders): ReceiptRow {
+function readRow(
+  table: Table<ReceiptField>,
+  row: TableRow<ReceiptField>,
+  readers: FieldReaders,
+  movement: Movement,
+): ReceiptRow {
   const { number } = row;
   const values: Partial<Receipt> = {};
   const problems = row.overflows ? [receiptProblem(overflowRefusal(table, row), number, null)] : [];
+  if (movement.kind === 'unknown') problems.push(receiptProblem(movement.question, number, null));
   for (const field of row.overflows ? [] : RECEIPT_FIELDS) {
     try {
       const value = readers[field](row);
@@ -67,19 +80,24 @@ function readRow(table: Table<ReceiptField>, row: TableRow<ReceiptField>, reader
 }
 
 /** Nobody corrects thousands of rows one by one: by then a column is wrong, and reading on only costs time. */
-function readRows(table: Table<ReceiptField>, readers: FieldReaders): ReceiptRow[] {
-  const rows: ReceiptRow[] = [];
+function readRows(
+  table: Table<ReceiptField>,
+  readers: FieldReaders,
+  movementOf: (row: TableRow<ReceiptField>) => Movement,
+): Entry[] {
+  const entries: Entry[] = [];
   let badRows = 0;
   for (const tableRow of table.rows) {
-    const row = readRow(table, tableRow, readers);
-    rows.push(row);
+    const movement = movementOf(tableRow);
+    const row = readRow(table, tableRow, readers, movement);
+    entries.push({ row, kind: movement.kind, cells: tableRow.all, lot: row.receipt && productionLotKey(row.receipt) });
     if (row.receipt || ++badRows < MOST_BAD_ROWS) continue;
     const params = { source: table.source, row: row.number, limit: MOST_BAD_ROWS };
     const message = `${table.source}, row ${row.number}: Reading stopped here, after ${MOST_BAD_ROWS} rows with problems.`;
     row.problems.push({ row: row.number, field: null, code: 'reading-stopped', message, params });
     break;
   }
-  return rows;
+  return entries;
 }
 
 /** Two rows for one delivery may be two cartons or a slip, and only a person can tell. */
@@ -110,11 +128,13 @@ export function surveyReceipts(
 
 /** Reads a list of goods received. */
 export async function readReceipts(file: Uint8Array, options: ReceiptOptions): Promise<Receipts> {
-  const table = await surveyReceipts(file, options);
-  const faults = tableFaults(table, RECEIPT_COLUMNS);
-  if (faults.length > 0) return { table, faults, rows: [] };
-  const readers = fieldReaders(table, options);
-  const rows = readRows(table, readers);
+  const surveyed = settleColumns(await surveyReceipts(file, options), options);
+  const faults = [...tableFaults(surveyed, RECEIPT_COLUMNS), ...unreadDate(surveyed, options)];
+  if (faults.length > 0) return { table: surveyed, faults, rows: [] };
+  const movementOf = movementReader(surveyed, options.keepRows);
+  const sifted = siftRows(withParentCells(surveyed), movementOf, options);
+  const { rows, skipped } = netMovements(readRows(sifted, fieldReaders(sifted, options), movementOf), options.source);
   flagRepeats(rows, options.source);
+  const table = { ...surveyed, skipped: [...sifted.skipped, ...skipped].sort((a, b) => a.number - b.number) };
   return { table, faults, rows };
 }

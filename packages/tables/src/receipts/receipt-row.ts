@@ -1,8 +1,9 @@
-import { Refusal } from '@panelgate/contracts';
 import { cellRefusal, type Table, type TableRow } from '../read/table.js';
 import { dateReader, type DateOrder } from '../values/dates.js';
-import { numberReader, type DecimalMark } from '../values/numbers.js';
+import type { DecimalMark } from '../values/numbers.js';
 import type { ReceiptField } from './columns.js';
+import { moduleFinder } from './modules.js';
+import { piecesReader } from './pieces.js';
 
 export interface Receipt {
   supplier: string;
@@ -18,6 +19,8 @@ export interface Receipt {
 export interface ValueOptions {
   /** Gives a part number's module id, or throws a `Refusal`. */
   resolveModule: (name: string) => string;
+  /** Every module's id and part number. With them, other goods are told from a mistyped module, and skipped. */
+  moduleNames?: readonly string[] | undefined;
   dateOrder?: DateOrder | undefined;
   decimalMark?: DecimalMark | undefined;
 }
@@ -26,17 +29,12 @@ type Row = TableRow<ReceiptField>;
 export type FieldReaders = { [Field in ReceiptField]: (row: Row) => Receipt[Field] };
 
 const LARGEST_QUANTITY = 10_000_000;
-const PIECES = ['pcs', 'pcs.', 'pc', 'pieces', 'ea', 'units', 'stk', 'stk.', 'st', '片', '个', '件'];
 
-/** A reader for each field, which throws a `Refusal` that names the cell. */
+/** A reader for each field, which throws a `Refusal` that names the cell. A quantity may be negative: it undoes a receipt. */
 export function fieldReaders(table: Table<ReceiptField>, options: ValueOptions): FieldReaders {
-  const readNumber = numberReader(table, ['quantity'], {
-    whole: true,
-    units: PIECES,
-    decimalMark: options.decimalMark,
-  });
+  const readPieces = piecesReader(table, options.decimalMark);
   const readDate = dateReader(table, 'receivedOn', { order: options.dateOrder });
-  const modules = new Map<string, string>();
+  const moduleOf = moduleFinder(options.resolveModule);
 
   function needed<Value>(row: Row, field: ReceiptField, value: Value | null | undefined): Value {
     if (value == null) throw cellRefusal(table, row, field, 'empty-cell', 'is empty.');
@@ -69,20 +67,15 @@ export function fieldReaders(table: Table<ReceiptField>, options: ValueOptions):
   return {
     supplier: (row) => needed(row, 'supplier', text(row, 'supplier', 200)),
     module(row) {
-      const name = needed(row, 'module', text(row, 'module', 200));
-      try {
-        const id = modules.get(name) ?? options.resolveModule(name);
-        modules.set(name, id);
-        return id;
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        throw cellRefusal(table, row, 'module', 'unknown-part-number', 'is not a known module.');
-      }
+      const id = moduleOf(needed(row, 'module', text(row, 'module', 200)));
+      if (id !== null) return id;
+      const advice = options.moduleNames ? ' Correct it or add the module; if it is other goods, skip the row.' : '';
+      throw cellRefusal(table, row, 'module', 'unknown-part-number', `is not a known module.${advice}`);
     },
     lotNumber: (row) => needed(row, 'lotNumber', identifier(row, 'lotNumber')),
     quantity(row) {
-      const quantity = needed(row, 'quantity', readNumber(row, 'quantity'));
-      if (quantity >= 1 && quantity <= LARGEST_QUANTITY) return quantity;
+      const quantity = needed(row, 'quantity', readPieces(row));
+      if (quantity !== 0 && Math.abs(quantity) <= LARGEST_QUANTITY) return quantity;
       const complaint = `is not between 1 and ${LARGEST_QUANTITY}.`;
       throw cellRefusal(table, row, 'quantity', 'quantity-out-of-range', complaint, { largest: LARGEST_QUANTITY });
     },

@@ -21,7 +21,7 @@ export interface Spelling extends Omit<Stamp, 'date'> {
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl'];
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]? ?/;
 const TIME =
-  /(?:t|,? |_)(上午|下午)? ?(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(z|utc|gmt)?(?:([-+])(\d\d?):?(\d\d)?)?$/;
+  /(?:t|,? |_)(上午|下午)? ?(\d\d?):(\d\d)(?::(\d\d)(?:(?:[.,]|:(?=\d{3}\b))(\d+))?)? ?(?:([ap])\.?m\.?)? ?(z|utc|gmt)?(?:([-+])(\d\d?):?(\d\d)?)?$/;
 /** A two-digit year before this is taken only where no other order gives a date. */
 const EARLIEST_LIKELY_YEAR = '2020';
 
@@ -95,7 +95,7 @@ function timeOf(match: RegExpExecArray): Omit<Stamp, 'date'> | null {
 
 export function parseSpelling(written: string): Spelling | null {
   if (written.length > 80) return null;
-  const text = expandFigures(written.normalize('NFKC'))
+  const text = expandFigures(written.normalize('NFKC').replace(/^'/, ''))
     .toLowerCase()
     .replace(/[‐-―−]/g, '-')
     .replace(WEEKDAY, '');

@@ -30,7 +30,7 @@ function tidy(text: string, units: readonly string[]): string {
   const plain = text.normalize('NFKC').toLowerCase().replace(/[−–]/g, '-').replaceAll('’', "'");
   const unit = units.find((candidate) => plain.endsWith(candidate)) ?? '';
   const bare = plain.slice(0, plain.length - unit.length).trim();
-  return bare.replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+  return bare.replace(/^([-+]) /, '$1').replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
 }
 
 /** The mark that the other values, or failing them the file's separator, show to be in use. */

@@ -30,7 +30,8 @@ type KnownLot = Pick<Receipt, 'quantity' | 'receivedOn' | 'orderNumber'> & { id:
 export async function readImport(tx: Tx, { fileName, content, ...choices }: ImportRequest): Promise<Receipts> {
   const modules = (await currentSpecs(tx)).map(({ spec }) => spec);
   const resolveModule = (name: string): string => findModule(name, modules).id;
-  return readReceipts(Buffer.from(content, 'base64'), { ...choices, source: fileName, resolveModule });
+  const moduleNames = modules.flatMap(({ id, partNumber }) => [id, partNumber]);
+  return readReceipts(Buffer.from(content, 'base64'), { ...choices, source: fileName, resolveModule, moduleNames });
 }
 
 /** The lots of the file's suppliers, however they were received, by production lot. */

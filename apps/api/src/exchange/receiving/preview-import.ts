@@ -21,6 +21,7 @@ function showAssessment({ table, faults, rows }: Assessment): ImportPreview {
       headers: table.headers.map(clip),
       examples: table.rows[0]?.all.map(({ text }) => clip(text)) ?? [],
       skipped: table.skipped.slice(0, ROWS_SHOWN),
+      skippedCount: table.skipped.length,
     },
     encodings: [],
     counts: { new: fresh.length, known: known.length, problem: problem.length },

@@ -57,7 +57,8 @@ function weibullWords({ life: { weibull }, unit }: TestAnalysis): string {
   const within = ({ lower, upper }: Fit['b10Bounds']): string => `(${figure(lower)} to ${figure(upper)})`;
   return (
     `Weibull, with two-sided ${percent(weibull.confidence)} bounds: shape ${figure(weibull.shape)} ${within(weibull.shapeBounds)}, ` +
-    `scale ${figure(weibull.scale)} ${unit} ${within(weibull.scaleBounds)}, B10 ${figure(weibull.b10)} ${unit} ${within(weibull.b10Bounds)}.`
+    `scale ${figure(weibull.scale)} ${unit} ${within(weibull.scaleBounds)}, B10 ${figure(weibull.b10)} ${unit} ${within(weibull.b10Bounds)}.` +
+    weibull.warnings.map(({ message }) => ` ${message}`).join('')
   );
 }
 

@@ -24,6 +24,8 @@ export type Assumptions = z.infer<typeof assumptionsSchema>;
 
 export const lifeAnalysisSchema = z
   .object({
+    /** Of an uploaded file. A test's analysis names its unit beside this. */
+    unit: z.enum(['hours', 'cycles']).optional(),
     demonstrated: z.object({
       confidence: z.number(),
       units: z.number(),
@@ -42,6 +44,7 @@ export const lifeAnalysisSchema = z
         shapeBounds: interval,
         scaleBounds: interval,
         b10Bounds: interval,
+        warnings: z.array(sentenceSchema).default([]),
         plot: z.object({ points: z.array(plotPoint), line: z.array(plotPoint.extend(interval.shape)) }),
       }),
     ]),

@@ -36,11 +36,36 @@ export interface LogAddition {
   exposure: Exposure;
 }
 
-/** What some readings would add to a run's log. One at a time that is logged already never replaces it. */
+/** An agent sends again what got no answer, and a person may enter a reading twice. The first at each time stands. */
+function atNewTimes(readings: readonly ChamberReading[], earlier: readonly ChamberReading[]): ChamberReading[] {
+  const known = new Set(earlier.map(({ at }) => at));
+  return readings.filter(({ at }) => !known.has(at) && known.add(at));
+}
+
+/**
+ * A file may give one time to several readings, as when it leaves out the seconds. Each takes the next free
+ * millisecond, and is known if it meets its own values on the way there: so a file adds nothing the second time.
+ */
+function withRepeats(readings: readonly ChamberReading[], earlier: readonly ChamberReading[]): ChamberReading[] {
+  const logged = new Map(earlier.map((reading) => [reading.at, reading]));
+  const fresh: ChamberReading[] = [];
+  let at = -Infinity;
+  for (const reading of readings) {
+    const isOther = (other: ChamberReading | undefined): boolean =>
+      !!other && (other.temperatureC !== reading.temperatureC || other.humidityPercent !== reading.humidityPercent);
+    at = Math.max(at + 1, reading.at);
+    while (isOther(logged.get(at))) at++;
+    if (!logged.has(at)) fresh.push({ ...reading, at });
+  }
+  return fresh;
+}
+
+/** What some readings would add to a run's log. None ever replaces one that is logged. */
 export async function weighReadings(
   tx: Tx,
   run: LabBooking,
   readings: readonly ChamberReading[],
+  source: LabReadingSource,
   now: Date,
 ): Promise<LogAddition> {
   const before = exposureSchema.nullable().parse(run.exposure);
@@ -49,10 +74,9 @@ export async function weighReadings(
   const isAppended = within.every(({ at }) => at > (before.last?.at ?? -Infinity));
   // Readings that fill a gap change everything after them, so the whole log is counted again.
   const earlier = isAppended ? [] : await readingsOf(tx, run.id);
-  const known = new Set(earlier.map(({ at }) => at));
   const byTime = (a: ChamberReading, b: ChamberReading): number => a.at - b.at;
-  const fresh = within.filter(({ at }) => !known.has(at) && known.add(at)).sort(byTime);
-  if (known.size > MAX_READINGS)
+  const fresh = (source === 'file' ? withRepeats : atNewTimes)(within.toSorted(byTime), earlier);
+  if (earlier.length + fresh.length > MAX_READINGS)
     throw new Refusal('too-large', 'log-too-long', `A log holds at most ${MAX_READINGS} readings.`, {
       max: MAX_READINGS,
     });
@@ -68,7 +92,7 @@ export async function logReadings(
   source: LabReadingSource,
 ): Promise<LogAddition> {
   const { tx } = change;
-  const addition = await weighReadings(tx, run, readings, change.labNow);
+  const addition = await weighReadings(tx, run, readings, source, change.labNow);
   const { fresh, exposure } = addition;
   if (fresh.length === 0) return addition;
   await tx.$executeRaw`

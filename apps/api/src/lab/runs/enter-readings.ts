@@ -4,17 +4,19 @@ import {
   exposureSchema,
   lineOfText,
   Refusal,
+  type Sentence,
+  sentenceSchema,
   workingCalendarSchema,
   type AuditAction,
 } from '@panelgate/contracts';
-import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, type LoggerRow, readLoggerFile, stampToIso } from '@panelgate/tables';
-import { DateTime } from 'luxon';
+import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, readLoggerFile } from '@panelgate/tables';
 import { z } from 'zod';
 import { type LabBooking, timeZoneSchema, type Tx } from '../../platform/index.js';
 import { labCalendar } from '../lab-calendar.js';
-import { happenedAt, HOUR_MS, instantSchema, iso, type LabChange } from '../lab-change.js';
+import { happenedAt, instantSchema, iso, type LabChange } from '../lab-change.js';
 import { auditTest, findTest } from '../lab-tests.js';
 import { type LogAddition, logReadings } from './chamber-log.js';
+import { placeInZone } from './logger-clock.js';
 import { findRunning } from './unload-run.js';
 
 export const handReadingSchema = z.object({
@@ -28,7 +30,12 @@ export const logFileOptionsSchema = z.object({
   /** Only say what the file would add. */
   dryRun: z.enum(['true', 'false']).default('false'),
   /** Of the logger's clock; the equipment's when absent. */
-  timeZone: timeZoneSchema.optional(),
+  timeZone: z
+    .union(
+      [timeZoneSchema, z.string().regex(/^UTC[-+](?:0?\d|1[0-4])(?::[0-5]\d)?$/)],
+      'must be a time zone such as Asia/Shanghai, or an offset such as UTC+08:00',
+    )
+    .optional(),
   temperatureColumn: lineOfText(200).optional(),
   humidityColumn: lineOfText(200).optional(),
   unit: z.enum(['C', 'F']).optional(),
@@ -47,6 +54,7 @@ export const logImportSchema = z
     blank: z.int(),
     timeZone: z.string(),
     exposure: exposureSchema,
+    warnings: z.array(sentenceSchema),
   })
   .meta({ id: 'LabLogImport' });
 export type LogImport = z.infer<typeof logImportSchema>;
@@ -55,29 +63,7 @@ export interface LogFile {
   readings: ChamberReading[];
   blank: number;
   timeZone: string;
-}
-
-/** When the clocks go back, an hour's times come twice; the file's order tells which is which. */
-export function readingsInZone(rows: readonly LoggerRow[], zone: string): ChamberReading[] {
-  const stamped = rows.map((row) => ({ ...row, text: stampToIso(row.stamp) }));
-  if (stamped[0]!.text > stamped.at(-1)!.text) stamped.reverse();
-  // Asking the zone is slow, so each hour of the wall clock is asked about once.
-  const hourStarts = new Map<string, number[]>();
-  let previous = -Infinity;
-  return stamped.map(({ text, stamp, temperatureC, humidityPercent }) => {
-    if (stamp.offsetMinutes !== null) return { at: Date.parse(text), temperatureC, humidityPercent };
-    const hour = `${text.slice(0, 13)}:00`;
-    const starts =
-      hourStarts.get(hour) ??
-      DateTime.fromISO(hour, { zone })
-        .getPossibleOffsets()
-        .map((time) => time.toMillis())
-        .sort((a, b) => a - b);
-    hourStarts.set(hour, starts);
-    const candidates = starts.map((start) => start + (Date.parse(`${text}Z`) % HOUR_MS));
-    previous = candidates.find((at) => at > previous) ?? candidates.at(-1)!;
-    return { at: previous, temperatureC, humidityPercent };
-  });
+  warnings: Sentence[];
 }
 
 export async function readLogFile(
@@ -89,12 +75,17 @@ export async function readLogFile(
   const { calendar } = await tx.labEquipment.findUniqueOrThrow({ where: { id: run.equipmentId } });
   const timeZone =
     options.timeZone ?? (workingCalendarSchema.nullable().parse(calendar) ?? (await labCalendar(tx))).timeZone;
-  const { rows, blankRows } = await readLoggerFile(file.bytes, { ...options, source: file.name });
-  return { readings: readingsInZone(rows, timeZone), blank: blankRows, timeZone };
+  const { rows, blankRows, warnings } = await readLoggerFile(file.bytes, {
+    ...options,
+    source: file.name,
+    checksDates: true,
+  });
+  const placed = placeInZone(rows, timeZone);
+  return { readings: placed.readings, blank: blankRows, timeZone, warnings: [...warnings, ...placed.warnings] };
 }
 
 export function describeImport(
-  { readings, blank, timeZone }: LogFile,
+  { readings, blank, timeZone, warnings }: LogFile,
   { fresh, outside, exposure }: LogAddition,
 ): LogImport {
   if (outside === readings.length) {
@@ -102,7 +93,15 @@ export function describeImport(
     const message = `The file's readings, from ${from} to ${to}, all lie outside this run. Check the logger's clock and time zone.`;
     throw new Refusal('invalid', 'log-outside-run', message, { from, to });
   }
-  return { added: fresh.length, known: readings.length - outside - fresh.length, outside, blank, timeZone, exposure };
+  return {
+    added: fresh.length,
+    known: readings.length - outside - fresh.length,
+    outside,
+    blank,
+    timeZone,
+    exposure,
+    warnings,
+  };
 }
 
 async function auditRun(

@@ -121,7 +121,7 @@ export class RunsController {
     if (options.dryRun === 'true') {
       return describeImport(
         file,
-        await weighReadings(database, run, file.readings, (await readLabClock(database)).now),
+        await weighReadings(database, run, file.readings, 'file', (await readLabClock(database)).now),
       );
     }
     const sha256 = createHash('sha256').update(upload.bytes).digest('hex');

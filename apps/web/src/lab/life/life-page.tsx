@@ -48,7 +48,7 @@ export function LifePage(): ReactNode {
           <NativeSelect label={t('run.options.decimalMark')} data={marks} {...form.getInputProps('decimalMark')} />
         </Group>
         <DropArea label={file?.name ?? t('run.dropFile')} onFiles={([dropped]) => setFile(dropped?.file)} />
-        {file && <Loaded query={analysis}>{(life) => <LifeResult life={life} unit="hours" />}</Loaded>}
+        {file && <Loaded query={analysis}>{(life) => <LifeResult life={life} unit={life.unit ?? 'hours'} />}</Loaded>}
       </Section>
     </LabPage>
   );

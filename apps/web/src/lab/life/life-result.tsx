@@ -5,6 +5,7 @@ import type { Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable } from '@/kit/data-table';
+import { Notice } from '@/kit/notice';
 import { type WeibullFit, WeibullPlot } from './weibull-plot';
 
 /** An estimate does not deserve more figures than these. */
@@ -62,6 +63,12 @@ export function LifeResult({ life: { demonstrated, weibull }, unit: kind, childr
       <Stack gap="sm">
         <Text size="sm">{sentences.filter(Boolean).join(' ')}</Text>
         {isFitted ? <Estimates fit={weibull} unit={unit} /> : <Text size="sm">{say(weibull.tooLittleData)}</Text>}
+        {isFitted &&
+          weibull.warnings.map((warning) => (
+            <Notice key={warning.code} tone="warn">
+              {say(warning)}
+            </Notice>
+          ))}
         {children}
       </Stack>
       {isFitted && <WeibullPlot fit={weibull} unit={unit} />}

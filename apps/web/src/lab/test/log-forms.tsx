@@ -6,6 +6,7 @@ import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { upload } from '@/api/upload';
+import { useSentence } from '@/i18n/sentences';
 import { useFormats } from '@/i18n/use-formats';
 import { DropArea } from '@/kit/drop-area';
 import { FormModal } from '@/kit/form-modal';
@@ -74,6 +75,7 @@ export function HandReadingForm({ run: { id, maxGapMinutes }, onClose }: LogForm
 export function LogFileForm({ run: { id }, onClose }: LogFormProps): ReactNode {
   const t = useTranslations('lab.run');
   const formats = useFormats();
+  const say = useSentence();
   const [file, setFile] = useState<File>();
   const names = [...TEXT_OPTIONS, ...Object.keys(CHOICES)];
   const form = useForm({ initialValues: Object.fromEntries(names.map((name) => [name, ''])) });
@@ -95,7 +97,7 @@ export function LogFileForm({ run: { id }, onClose }: LogFormProps): ReactNode {
     meta: { live: false },
   });
   const keep = useMutation({ mutationFn: () => send(false), onSuccess: onClose });
-  const { exposure, ...counts } = preview.data ?? {};
+  const { exposure, warnings = [], ...counts } = preview.data ?? {};
   return (
     <FormModal
       title={t('importFile')}
@@ -121,6 +123,11 @@ export function LogFileForm({ run: { id }, onClose }: LogFormProps): ReactNode {
           })}
         </Notice>
       )}
+      {warnings.map((warning) => (
+        <Notice key={warning.code} tone="warn">
+          {say(warning)}
+        </Notice>
+      ))}
       {file && (
         <SimpleGrid cols={{ base: 2, sm: 4 }} spacing="xs" style={{ alignItems: 'end' }}>
           {TEXT_OPTIONS.map((name) => (

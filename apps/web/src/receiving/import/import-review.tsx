@@ -66,9 +66,12 @@ export function ImportReview({ upload, onImported }: Props): ReactNode {
             ))}
           <ProblemNotice error={run.error} />
           {preview.layout && <LayoutChoices layout={preview.layout} choices={choices} onChoose={choose} />}
-          {preview.rows.length > 0 && (
+          {(preview.rows.length > 0 || preview.problems.length === 0) && (
             <Section title={fileName} actions={summary(preview)}>
-              <PreviewRows preview={preview} />
+              <PreviewRows
+                preview={preview}
+                onRow={(list, row) => choose({ [list]: [...(choices[list] ?? []), row] })}
+              />
             </Section>
           )}
         </>

@@ -1,4 +1,4 @@
-import { Stack, Text } from '@mantine/core';
+import { Button, Stack, Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { useSentence } from '@/i18n/sentences';
@@ -13,16 +13,26 @@ type Row = Preview['rows'][number];
 export const STATUS_TONES = { new: 'good', known: 'neutral', problem: 'bad' } as const;
 const PLACE = /^[,，].*?[:：] ?/;
 const PAGE_SIZE = 50;
-const SKIPPED_SHOWN = 5;
+const SKIPPED_OPEN = 20;
 
-export function PreviewRows({ preview: { rows, problems, counts, layout } }: { preview: Preview }): ReactNode {
+interface Props {
+  preview: Preview;
+  onRow: (list: 'skipRows' | 'keepRows', row: number) => void;
+}
+
+export function PreviewRows({ preview: { rows, problems, counts, layout }, onRow }: Props): ReactNode {
   const t = useTranslations('receiving');
   const formats = useFormats();
   const say = useSentence();
   const [wantedPage, setPage] = useState(1);
-  const page = Math.min(wantedPage, Math.ceil(rows.length / PAGE_SIZE));
+  const page = Math.min(wantedPage, Math.ceil(rows.length / PAGE_SIZE) || 1);
   const total = counts.new + counts.known + counts.problem;
 
+  const answer = (list: 'skipRows' | 'keepRows', { number }: Row): ReactNode => (
+    <Button size="compact-xs" variant="default" onClick={() => onRow(list, number)}>
+      {t(`import.${list}`, { number })}
+    </Button>
+  );
   const status = (row: Row): ReactNode => (
     <Stack gap={2} align="flex-start">
       <Status tone={STATUS_TONES[row.status]} label={t(`import.statuses.${row.status}`)} />
@@ -34,6 +44,9 @@ export function PreviewRows({ preview: { rows, problems, counts, layout } }: { p
             {say(problem).replace(String(problem.params.source), '').replace(PLACE, '')}
           </Text>
         ))}
+      {problems.some((problem) => problem.row === row.number && problem.code === 'unknown-movement') &&
+        answer('keepRows', row)}
+      {row.status === 'problem' && answer('skipRows', row)}
     </Stack>
   );
   const lotNumber = ({ lotId, values }: Row): ReactNode =>
@@ -66,11 +79,16 @@ export function PreviewRows({ preview: { rows, problems, counts, layout } }: { p
       />
       <Pager page={page} hasMore={page * PAGE_SIZE < rows.length} onChange={setPage} />
       {total > rows.length && <Text size="xs">{t('import.onlySome', { shown: rows.length, total })}</Text>}
-      {layout?.skipped.slice(0, SKIPPED_SHOWN).map(({ number, text }) => (
-        <Text key={number} size="xs" c="dimmed">
-          {t('import.skipped', { number, text })}
-        </Text>
-      ))}
+      {layout && layout.skipped.length > 0 && (
+        <details open={layout.skipped.length <= SKIPPED_OPEN}>
+          <summary>{t('import.skippedRows', { count: layout.skippedCount ?? layout.skipped.length })}</summary>
+          {layout.skipped.map(({ number, text, reason }) => (
+            <Text key={number} size="xs">
+              {t('import.skipped', { number, text, reason: reason ? say(reason) : '' })}
+            </Text>
+          ))}
+        </details>
+      )}
     </Stack>
   );
 }
