@@ -207,6 +207,16 @@ describe('a signature', () => {
     expect((await accept(lot, { seen })).status).toBe(201);
   });
 
+  it('of a disposition is bound too', async () => {
+    const lot = await decide(engineer, await inspect(engineer, await receive(engineer), ['major']), 'reject');
+    const [report] = (await engineer.get(`/nonconformances?lotId=${lot.id}`)).items;
+    const use = ({ seen }) =>
+      engineer.send('POST', `/nonconformances/${report.id}/disposition`, { ...signed, disposition: 'use-as-is', seen });
+    await engineer.send('POST', `/lots/${lot.id}/units`, { serial: 'LATE', findings: FINDINGS.major });
+    expect((await use(lot)).body.code).toBe('lot-changed');
+    expect((await use(await engineer.get(`/lots/${lot.id}`))).status).toBe(204);
+  });
+
   it('is not taken unawares of a station that has gone silent', async () => {
     const inspector = await plant.as('inspector');
     const lot = await inspect(engineer, await receive(engineer), passes(13));

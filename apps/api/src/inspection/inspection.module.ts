@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DecisionsController } from './lots/decisions.controller.js';
 import { LotsController } from './lots/lots.controller.js';
-import { NonconformancesController } from './nonconformances/nonconformances.controller.js';
+import { NonconformancesController } from './lots/nonconformances.controller.js';
 import { SamplingModule } from './sampling/sampling.module.js';
 import { ConcernsController } from './units/concerns/concerns.controller.js';
 import { FindingsController } from './units/findings/findings.controller.js';

@@ -1,7 +1,7 @@
 import { Refusal, type Sentence } from '@panelgate/contracts';
 import { type Change, found, type Lot, type Outcome, sha256, type Tx } from '../../platform/index.js';
 import type { LotFacts } from '../lifecycle/guards.js';
-import { lockLotFor } from '../lifecycle/lock-lot.js';
+import { lockLot, lockLotFor } from '../lifecycle/lock-lot.js';
 import { showStation, type StationView } from '../lifecycle/stations.js';
 import type { LotAct } from '../lifecycle/transitions.js';
 import { tallyOf, uncountedOf } from '../sampling/tally.js';
@@ -101,14 +101,19 @@ export function resubmittedOf(resubmissions: Standing['resubmissions']): number 
   return resubmissions.reduce((sum, { quantity }) => sum + quantity, 0);
 }
 
+function lotChanged(): Refusal {
+  const message = 'The lot has changed since you looked at it. Look again before you sign.';
+  return new Refusal('conflict', 'lot-changed', message);
+}
+
+/** For a signature that is not always an act of the lot's, as a nonconformance's disposition. */
+export async function assertAsSeen({ tx, now }: Change, id: string, seen?: string): Promise<void> {
+  if (seen !== undefined && seen !== (await readStanding(tx, id, await lockLot(tx, id), now)).seen) throw lotChanged();
+}
+
 /** Locks the lot, and refuses an act that its state does not allow or whose signer saw it otherwise. */
 export async function lockStanding({ tx, now }: Change, id: string, act: LotAct, seen?: string): Promise<Standing> {
   const standing = await readStanding(tx, id, await lockLotFor(tx, id, act), now);
-  if (seen !== undefined && seen !== standing.seen)
-    throw new Refusal(
-      'conflict',
-      'lot-changed',
-      'The lot has changed since you looked at it. Look again before you sign.',
-    );
+  if (seen !== undefined && seen !== standing.seen) throw lotChanged();
   return standing;
 }

@@ -8,21 +8,23 @@ import {
   Caller,
   Changes,
   Database,
+  found,
   IdParam,
   type Page,
   pageSchema,
 } from '../../platform/index.js';
-import { confirmSigners, signedSchema } from '../lifecycle/signers.js';
-import { disposalSchema, dispose } from './dispose.js';
+import { assertAsSeen } from '../decisions/standing.js';
+import { confirmSigners, seenSchema, signedSchema } from '../lifecycle/signers.js';
+import { disposalSchema, dispose } from '../nonconformances/dispose.js';
 import {
   listNonconformances,
   type NonconformanceFilter,
   nonconformanceFilterSchema,
   nonconformanceSchema,
   type NonconformanceView,
-} from './nonconformances.js';
+} from '../nonconformances/nonconformances.js';
 
-const signedDisposal = signedSchema.extend(disposalSchema.shape);
+const signedDisposal = signedSchema.extend({ ...disposalSchema.shape, seen: seenSchema });
 
 @Controller('api/v1/nonconformances')
 export class NonconformancesController {
@@ -47,6 +49,10 @@ export class NonconformancesController {
     @Body({ schema: signedDisposal }) body: z.infer<typeof signedDisposal>,
   ): Promise<void> {
     const signers = await confirmSigners(this.database, actor, body);
-    await this.changes.run(actor, (change) => dispose(change, id, body, signers));
+    await this.changes.run(actor, async (change) => {
+      const { lotId } = found(await change.tx.nonconformance.findUnique({ where: { id } }), 'nonconformance');
+      await assertAsSeen(change, lotId, body.seen);
+      await dispose(change, id, body, signers);
+    });
   }
 }
