@@ -6,5 +6,9 @@ export default {
   // `npm run typecheck` does this, after generating the API client's types.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: fileURLToPath(new URL('../..', import.meta.url)) },
-  experimental: { optimizePackageImports: ['@mantine/core', '@mantine/hooks', '@mantine/charts'] },
+  experimental: {
+    optimizePackageImports: ['@mantine/core', '@mantine/hooks', '@mantine/charts'],
+    // Or `next dev` asks the registry whether Next has an upgrade.
+    agentUpgrade: false,
+  },
 };
