@@ -10,7 +10,7 @@ import {
   screenshot,
   startDashboard,
 } from '../support/browser.js';
-import { photosOf, writeFolder } from '../support/photos.js';
+import { ownPhotos, photosOf, writeFolder } from '../support/photos.js';
 
 const dashboard = await startDashboard();
 const engineer = await dashboard.as('quality-engineer');
@@ -18,8 +18,8 @@ const MURA = { kind: 'mura', xMm: 70, yMm: 50, areaMm2: 40, contrast: -0.07 };
 
 it('takes a lot from receipt through dropped photos and a review to a signed decision', async () => {
   const folder = join(dashboard.dataDir, 'camera');
-  await writeFolder(join(folder, 'SN 001'), await photosOf([MURA]));
-  await writeFolder(join(folder, 'SN 002'), await photosOf(FINDINGS.minor));
+  await writeFolder(join(folder, 'SN 001'), ownPhotos(await photosOf([MURA]), 'SN 001'));
+  await writeFolder(join(folder, 'SN 002'), ownPhotos(await photosOf(FINDINGS.minor), 'SN 002'));
   await writeFolder(join(folder, 'SN 003'), [{ name: 'black.jpg', bytes: 'not a photo' }]);
 
   const page = await dashboard.open('quality-engineer', '/receive');
@@ -32,6 +32,8 @@ it('takes a lot from receipt through dropped photos and a review to a signed dec
   await recommendation.getByText('Pull and inspect 13 more units.').waitFor();
 
   await page.locator('input[webkitdirectory]').setInputFiles(folder);
+  await page.getByText('Uploading them makes 00731 a practice lot').waitFor();
+  await page.getByRole('button', { name: 'Use it for practice' }).click();
   await page.getByRole('button', { name: 'Analyse 3 units' }).click();
   await page.getByRole('dialog').getByRole('alert').getByText('black.jpg').waitFor();
   await page.getByRole('button', { name: 'Cancel' }).click();
@@ -75,6 +77,7 @@ it('takes a lot from receipt through dropped photos and a review to a signed dec
   await page.getByLabel('Your password').fill(PASSWORD);
   await page.getByRole('button', { name: 'Sign: Return to the supplier' }).click();
   await page.getByRole('cell', { name: 'Return to the supplier' }).waitFor();
+  await page.getByText('50 of 50 went back to the supplier.').waitFor();
   await screenshot(page, 'lot-rejected');
 });
 

@@ -115,7 +115,7 @@ it('takes a scan wherever the last click was, and leaves what was typed', async 
 });
 
 it('shows what is known of the unit in hand, and adds to it', async () => {
-  const lot = await receive(engineer);
+  const lot = await receive(engineer, { practice: true });
   const office = await dashboard.open('quality-engineer', `/lot?id=${lot.id}`);
   await writeFolder(`${dashboard.dataDir}/camera/C-1`, await photosOf(FINDINGS.minor));
   await office.locator('input[webkitdirectory]').setInputFiles(`${dashboard.dataDir}/camera`);

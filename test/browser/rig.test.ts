@@ -32,7 +32,7 @@ await vi.waitUntil(async () => (await benchOf())?.state === 'idle', { timeout: 6
 const runRow = (page: Page, serial: string) =>
   page.getByRole('region', { name: 'Run log' }).getByRole('row').filter({ hasText: serial });
 
-async function scanAndStart(page: Page, serial: string) {
+async function scanAndStart(page: Page, serial: string, confirm?: () => Promise<void>) {
   await page.getByText('Load the next panel').waitFor({ timeout: RUN_MS });
   await page.getByText('units so far').waitFor();
   // Neither a second Enter nor a second scan may press Start.
@@ -40,6 +40,7 @@ async function scanAndStart(page: Page, serial: string) {
   await scan(page, `${serial}\n\n`);
   expect((await benchOf()).state).toBe('idle');
   await page.keyboard.press('Enter');
+  await confirm?.();
   await page.getByText('Running', { exact: true }).waitFor();
 }
 
@@ -51,7 +52,12 @@ test.each([
   const [good, dim] = [`${lot.lotNumber}-1`, `${lot.lotNumber}-2-dim`];
   const page = await open('inspector', `/lot?id=${lot.id}`);
   await page.getByRole('link', { name: 'Run on a rig' }).click();
-  await scanAndStart(page, good);
+  await scanAndStart(page, good, async () => {
+    await page.getByText(`Running it makes ${lot.lotNumber} a practice lot`).waitFor();
+    await screenshot(page, 'rig-practice', false);
+    expect(await inspector.get(`/lots/${lot.id}`)).toMatchObject({ practice: false, attempts: [] });
+    await page.getByRole('button', { name: 'Use it for practice' }).click();
+  });
   await page.getByText('Photographing: Black').waitFor({ timeout: RUN_MS });
   await screenshot(page, `rig-running-${rails.length}`);
 
@@ -63,6 +69,7 @@ test.each([
   expect(await inspector.get(`/lots/${lot.id}`)).toMatchObject({
     recommendation: 'reject',
     simulated: true,
+    practice: true,
     unitCount: 2,
   });
 

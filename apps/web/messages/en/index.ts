@@ -5,6 +5,8 @@ import today from './today.json';
 import lots from './lots.json';
 import units from './units.json';
 import decisions from './decisions.json';
+import concerns from './concerns.json';
+import stock from './stock.json';
 import receiving from './receiving.json';
 import webhooks from './webhooks.json';
 import modules from './modules.json';
@@ -22,6 +24,8 @@ export const en = {
   lots,
   units,
   decisions,
+  concerns,
+  stock,
   receiving,
   webhooks,
   modules,

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { api } from '@/api/client';
 import { NumberInput } from '@/kit/decimal-input';
 import type { Lot } from '@/lots/use-lot';
+import { LotSigningForm } from './lot-signing-form';
 import { SigningForm } from './signing-form';
 
 interface LotFormProps {
@@ -25,7 +26,7 @@ export function ReopenForm({ lot, onClose }: LotFormProps): ReactNode {
       }
       onClose={onClose}
     >
-      <Text size="sm">{t('reopenEffect')}</Text>
+      <Text size="sm">{t('reopenEffect', { lotNumber: lot.lotNumber })}</Text>
     </SigningForm>
   );
 }
@@ -35,10 +36,11 @@ export function SortResultForm({ lot, onClose }: LotFormProps): ReactNode {
   const [defectives, setDefectives] = useState<string | number>('');
   const finish = api.useMutation('post', '/api/v1/lots/{id}/sort-result', { onSuccess: onClose });
   return (
-    <SigningForm
+    <LotSigningForm
+      lot={lot}
+      act="finish-sort"
       title={t('finishSort')}
       submitLabel={t('signAs', { meaning: t('meanings.sort-finished') })}
-      reasonRequired={false}
       mutation={finish}
       onSign={(signed) =>
         finish.mutate({ params: { path: { id: lot.id } }, body: { ...signed, defectives: Number(defectives) } })
@@ -47,7 +49,7 @@ export function SortResultForm({ lot, onClose }: LotFormProps): ReactNode {
     >
       <NumberInput
         label={t('sortDefectives')}
-        description={t('sortDefectivesHint', { quantity: lot.quantity })}
+        description={t('sortDefectivesHint')}
         required
         data-autofocus
         min={0}
@@ -56,6 +58,6 @@ export function SortResultForm({ lot, onClose }: LotFormProps): ReactNode {
         value={defectives}
         onChange={setDefectives}
       />
-    </SigningForm>
+    </LotSigningForm>
   );
 }

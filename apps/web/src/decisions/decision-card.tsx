@@ -3,14 +3,15 @@ import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { useMay } from '@/identity/session';
 import { Facts } from '@/kit/facts';
-import { LinkButton } from '@/kit/links';
 import { Notice } from '@/kit/notice';
 import { Section } from '@/kit/page';
+import { offerOf } from '@/lots/acts';
 import { LotStatus, RecommendationStatus } from '@/lots/lot-status';
 import { TallyTable } from '@/lots/tally-table';
 import type { Lot } from '@/lots/use-lot';
 import { ReopenForm, SortResultForm } from './after-decision-forms';
-import { DecisionForm } from './decision-form';
+import { DecisionForm, OUTCOMES } from './decision-form';
+import { LotWarnings } from './lot-warnings';
 import { Signatures } from './signatures';
 
 const FORMS = { decide: DecisionForm, reopen: ReopenForm, finishSort: SortResultForm };
@@ -31,7 +32,7 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
   const may = useMay();
   const [opened, setOpened] = useState<keyof typeof FORMS>();
   const Form = opened && FORMS[opened];
-  const { decision, stock } = lot;
+  const { decision } = lot;
   const tally = decision?.tally ?? lot.tally;
   const beyond = lot.units.filter(({ position }) => position !== null && tally.beyondSample.includes(position));
 
@@ -41,18 +42,12 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
         {t(form)}
       </Button>
     );
-  const actions = decision ? (
+  const actions = (
     <>
-      {lot.status === 'sorting' && button('finishSort', true)}
-      {decision.outcome === 'reject' && may('inspect') && (
-        <LinkButton variant="default" href={`/receive?resubmissionOf=${lot.id}`}>
-          {t('resubmit')}
-        </LinkButton>
-      )}
-      {button('reopen', false)}
+      {OUTCOMES.some((outcome) => offerOf(lot, outcome)) && button('decide', lot.recommendation !== 'continue')}
+      {offerOf(lot, 'finish-sort') && button('finishSort', true)}
+      {offerOf(lot, 'reopen') && button('reopen', false)}
     </>
-  ) : (
-    button('decide', lot.recommendation !== 'continue')
   );
 
   return (
@@ -63,21 +58,13 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
           {decision ? t(`planSaid.${decision.recommendation}`) : <Advice lot={lot} />}
         </Text>
       </Group>
+      <LotWarnings warnings={lot.warnings} />
       <TallyTable tally={tally} />
       {beyond.length > 0 && (
         <Notice tone="warn">{t('beyondSample', { serials: beyond.map(({ serial }) => serial).join(', ') })}</Notice>
       )}
-      {decision && (
-        <Facts
-          facts={[
-            [t('released'), stock.released],
-            [t('rejected'), stock.rejected],
-            [t('onHold'), stock.onHold],
-            [t('inLab'), stock.inLab > 0 && stock.inLab],
-            [t('notifyBy'), decision.notifyBy],
-          ]}
-        />
-      )}
+      {lot.clearedUnits > 0 && <Notice tone="info">{t('clearedUnits', { count: lot.clearedUnits })}</Notice>}
+      {decision?.notifyBy && <Facts facts={[[t('notifyBy'), decision.notifyBy]]} />}
       <Signatures signatures={lot.signatures} />
       {Form && <Form lot={lot} onClose={() => setOpened(undefined)} />}
     </Section>

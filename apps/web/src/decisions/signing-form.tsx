@@ -12,13 +12,14 @@ export interface Signed {
   countersign?: { username: string; password: string };
 }
 
-interface SigningFormProps {
+export interface SigningFormProps {
   title: string;
   /** What the signature will mean. */
   submitLabel: string;
   reasonRequired: boolean;
   /** One signature is enough, whatever the plant asks for lots. */
   alone?: boolean;
+  blocked?: boolean;
   mutation: { isPending: boolean; error: unknown };
   onSign: (signed: Signed) => void;
   onClose: () => void;

@@ -10,6 +10,7 @@ import { useProblemToast } from '@/kit/notice';
 import { SignOutDialog } from '@/unsent/sign-out-dialog';
 import { leaveWarned } from '@/unsent/unsent-units';
 import { useBench } from '@/unsent/use-bench';
+import { leaveIdleLots } from '@/unsent/use-station-reports';
 import { NewPasswordInput } from './new-password-input';
 import { useSessionQuery } from './session';
 
@@ -44,7 +45,10 @@ export function AccountMenu(): ReactNode {
   const { entries } = useBench();
   const showProblem = useProblemToast();
   // A full load, so that nothing of this user stays in memory for the next.
-  const signOut = (): void => void http.DELETE('/api/v1/session').then(() => leaveWarned('/sign-in'), showProblem);
+  const signOut = (): void =>
+    void leaveIdleLots()
+      .then(() => http.DELETE('/api/v1/session'))
+      .then(() => leaveWarned('/sign-in'), showProblem);
   if (!user) return null;
   return (
     <>

@@ -11,6 +11,7 @@ import { FormModal } from '@/kit/form-modal';
 import { Section } from '@/kit/page';
 import { parseDecimal } from '@/kit/read-number';
 import { Status } from '@/kit/status';
+import { allows } from '@/lots/acts';
 import type { Lot } from '@/lots/use-lot';
 import { isOutside, useRangeText } from './ranges';
 
@@ -73,7 +74,7 @@ export function ConditionsCard({ lot }: { lot: Lot }): ReactNode {
       </Group>,
     ];
   };
-  const button = useMay()('inspect') && lot.status === 'open' && (
+  const button = useMay()('inspect') && allows(lot, 'record-room') && (
     <Button variant="default" size="xs" onClick={open}>
       {t('recordRoom')}
     </Button>

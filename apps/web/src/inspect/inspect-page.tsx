@@ -9,12 +9,14 @@ import { LinkButton, lotHref, TextLink, unitHref, useIdParam } from '@/kit/links
 import { Loaded } from '@/kit/loaded';
 import { Notice } from '@/kit/notice';
 import { Page, Section } from '@/kit/page';
-import { SimulatedMark, Status } from '@/kit/status';
+import { Status } from '@/kit/status';
+import { allows } from '@/lots/acts';
 import { RecommendationStatus } from '@/lots/lot-status';
+import { LotMark } from '@/lots/practice';
 import { type Lot, useLot } from '@/lots/use-lot';
 import { NextSampleNotice } from '@/sampling/next-sample-notice';
 import { sameSerial } from '@/units/serials';
-import { VerdictStatus } from '@/units/verdict-status';
+import { UnitVerdict } from '@/units/verdict-status';
 import type { Entry } from '@/unsent/entry';
 import { type CheckEntries, Checklist } from './checklist';
 import { ConditionsCard } from './conditions-card';
@@ -56,7 +58,7 @@ function ProgressCard({ lot, unsent }: { lot: Lot; unsent: Entry[] }): ReactNode
           .map((unit) => (
             <Group key={unit.id} justify="space-between" fz="sm">
               <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>
-              <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />
+              <UnitVerdict unit={unit} />
             </Group>
           ))}
       </Stack>
@@ -132,14 +134,14 @@ function InspectView({ lot }: { lot: Lot }): ReactNode {
     <Page
       title={t('units.station.title', { lotNumber: lot.lotNumber })}
       about={t('lots.about', { supplier: lot.supplier, module: lot.spec.partNumber, quantity: lot.quantity })}
-      marks={lot.simulated && <SimulatedMark />}
+      marks={<LotMark lot={lot} />}
       actions={
         <LinkButton href={lotHref(lot.id)} variant={complete ? 'filled' : 'default'}>
           {t('units.toLot')}
         </LinkButton>
       }
     >
-      {lot.status === 'decided' && <Notice tone="warn">{t('units.frozen')}</Notice>}
+      {!allows(lot, 'record') && <Notice tone="warn">{t('units.frozen')}</Notice>}
       {inspects ? <Bench key={lot.id} lot={lot} /> : <Notice tone="info">{t('units.station.mayNot')}</Notice>}
     </Page>
   );

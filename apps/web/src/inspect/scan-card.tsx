@@ -10,6 +10,7 @@ import { usePageKeys } from '@/keyboard/use-page-keys';
 import { useScans } from '@/keyboard/use-scans';
 import { Notice, ProblemNotice } from '@/kit/notice';
 import type { Lot } from '@/lots/use-lot';
+import { SerialPast } from '@/units/serial-past';
 import { type Entry, isBlank } from '@/unsent/entry';
 import { isFailed } from './checklist';
 import { KnownUnit } from './known-unit';
@@ -142,6 +143,7 @@ export function ScanCard({ lot, station }: { lot: Lot; station: Station }): Reac
         {trouble && <Notice tone="bad">{t(trouble)}</Notice>}
         <ProblemNotice error={current?.problem} />
         {current && known && <KnownUnit lot={lot} entry={current} known={known} />}
+        <SerialPast past={station.past} />
         {drafts.map((draft) => {
           const { key, serial, problem } = draft;
           const resume = (

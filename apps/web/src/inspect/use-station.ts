@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Schemas } from '@/api/client';
+import { api, type Schemas } from '@/api/client';
 import { useSessionQuery } from '@/identity/session';
 import type { Lot } from '@/lots/use-lot';
 import { sameSerial, serialOf } from '@/units/serials';
@@ -14,12 +14,16 @@ export type StationTrouble = 'noSerial' | 'storeFull' | 'mistyped' | 'needsReaso
 export interface Known {
   unit: Schemas['UnitSummary'] | undefined;
   unsent: Entry[];
+  /** Once they have loaded. */
+  details?: Schemas['Unit'] | undefined;
 }
 
 export interface Station {
   /** The unit in hand. */
   current: Entry | undefined;
   known: Known | undefined;
+  /** Where its serial was found defective in other lots. */
+  past: Schemas['PastUnit'][];
   /** Others that were begun or refused. */
   drafts: Entry[];
   unsent: Entry[];
@@ -68,6 +72,19 @@ export function useStation(lot: Lot): Station {
   // A unit that was only scanned a second time has nothing to lose, so it stays out of the store.
   const [scannedAgain, setScannedAgain] = useState<Entry>();
   const current = drafts.find(({ key }) => key === inHandKey) ?? scannedAgain;
+  const known = current && knownOf(current.serial, lot, own);
+  const details = api.useQuery(
+    'get',
+    '/api/v1/units/{id}',
+    { params: { path: { id: known?.unit?.id ?? '' } } },
+    { enabled: known?.unit !== undefined },
+  ).data;
+  const past = api.useQuery(
+    'get',
+    '/api/v1/lots/{id}/serials/{serial}/past',
+    { params: { path: { id: lot.id, serial: current?.serial ?? '' } } },
+    { enabled: current !== undefined, meta: { live: false } },
+  ).data;
 
   /** As the store has it now: another tab may have changed or recorded it since this one was drawn. */
   const inHand = (): Entry | undefined => {
@@ -115,7 +132,8 @@ export function useStation(lot: Lot): Station {
 
   return {
     current,
-    known: current && knownOf(current.serial, lot, own),
+    known: known && { ...known, details },
+    past: past ?? [],
     drafts: drafts.filter((entry) => entry !== current),
     unsent: own.filter(({ state }) => state === 'unsent'),
     trouble,
@@ -137,9 +155,9 @@ export function useStation(lot: Lot): Station {
       if (!entry) return;
       if (troubleWith(entry)) return setTrouble(troubleWith(entry));
       // Its photos may have arrived while it was in hand.
-      const known = knownOf(entry.serial, lot, own);
       const unit = entry.unit ?? (known?.unit?.analysis ? addingTo(known).unit : undefined);
-      hold({ ...entry, unit, state: 'unsent', problem: undefined, order: store.nextOrder() });
+      const knownAttempts = details?.attempts.filter(({ state }) => state === 'joined').map(({ id }) => id) ?? [];
+      hold({ ...entry, unit, knownAttempts, state: 'unsent', problem: undefined, order: store.nextOrder() });
     },
     discard: () => {
       const entry = inHand();

@@ -10,7 +10,7 @@ export interface DroppedFile {
   path: string;
 }
 
-interface DropAreaProps {
+export interface DropAreaProps {
   label: string;
   /** Also offers to choose a folder. */
   folders?: boolean;

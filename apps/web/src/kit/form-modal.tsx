@@ -10,6 +10,8 @@ interface FormModalProps {
   /** The mutation that submitting starts. */
   mutation: { isPending: boolean; error: unknown };
   size?: string;
+  /** It cannot be sent now. The form says why. */
+  blocked?: boolean | undefined;
   onSubmit: () => void;
   onClose: () => void;
   children: ReactNode;
@@ -21,6 +23,7 @@ export function FormModal({
   submitLabel,
   mutation,
   size,
+  blocked,
   onSubmit,
   onClose,
   children,
@@ -51,7 +54,7 @@ export function FormModal({
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();
-          if (!mutation.isPending) onSubmit();
+          if (!mutation.isPending && !blocked) onSubmit();
         }}
       >
         <Stack gap="sm">
@@ -68,7 +71,7 @@ export function FormModal({
             <Button variant="default" onClick={onClose}>
               {t('cancel')}
             </Button>
-            <Button type="submit" loading={mutation.isPending}>
+            <Button type="submit" disabled={blocked} loading={mutation.isPending}>
               {submitLabel ?? t('save')}
             </Button>
           </Group>

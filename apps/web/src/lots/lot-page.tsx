@@ -3,20 +3,25 @@
 import { Grid, Stack } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import { LotAttempts } from '@/attempts/attempt-list';
 import { AuditSection } from '@/audit/audit-section';
+import { AnsweredConcerns, OpenConcerns } from '@/concerns/concern-cards';
 import { DecisionCard } from '@/decisions/decision-card';
 import { ConditionsCard } from '@/inspect/conditions-card';
 import { useIdParam } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
-import { SimulatedMark } from '@/kit/status';
 import { LotNonconformances } from '@/nonconformances/lot-nonconformances';
 import { PlanCard } from '@/sampling/plan-card';
+import { StockCard } from '@/stock/stock-card';
 import { LotDocuments } from './lot-documents';
 import { LotFacts } from './lot-facts';
 import { LotStatus } from './lot-status';
 import { LotUnits } from './lot-units';
+import { LotMark } from './practice';
 import { type Lot, useLot } from './use-lot';
+
+const POLL_MS = 10_000;
 
 function LotView({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations('lots');
@@ -27,22 +32,27 @@ function LotView({ lot }: { lot: Lot }): ReactNode {
       marks={
         <>
           <LotStatus lot={lot} />
-          {lot.simulated && <SimulatedMark />}
+          <LotMark lot={lot} />
         </>
       }
       actions={<LotDocuments lot={lot} />}
     >
+      <OpenConcerns concerns={lot.concerns} on="lot" />
       <Grid>
         <Grid.Col span={{ base: 12, lg: 7 }}>
           <Stack>
             <DecisionCard lot={lot} />
             <LotNonconformances lotId={lot.id} />
+            {lot.decision && <StockCard lot={lot} />}
             <LotUnits lot={lot} />
+            <LotAttempts lot={lot} />
+            <AnsweredConcerns concerns={lot.concerns} on="lot" />
           </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 5 }}>
           <Stack>
             <PlanCard lot={lot} />
+            {!lot.decision && <StockCard lot={lot} />}
             <LotFacts lot={lot} />
             <ConditionsCard lot={lot} />
           </Stack>
@@ -54,5 +64,5 @@ function LotView({ lot }: { lot: Lot }): ReactNode {
 }
 
 export function LotPage(): ReactNode {
-  return <Loaded query={useLot(useIdParam())}>{(lot) => <LotView lot={lot} />}</Loaded>;
+  return <Loaded query={useLot(useIdParam(), POLL_MS)}>{(lot) => <LotView lot={lot} />}</Loaded>;
 }

@@ -7,7 +7,8 @@ import { DataTable, Pager } from '@/kit/data-table';
 import { inspectHref, LinkButton, TextLink, unitHref } from '@/kit/links';
 import { Section } from '@/kit/page';
 import { LotPhotoDrop } from '@/photos/lot-photo-drop';
-import { VerdictStatus } from '@/units/verdict-status';
+import { UnitVerdict } from '@/units/verdict-status';
+import { allows } from './acts';
 import type { Lot } from './use-lot';
 
 const PAGE_SIZE = 125;
@@ -15,7 +16,7 @@ const PAGE_SIZE = 125;
 export function LotUnits({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
   const [page, setPage] = useState(1);
-  const inspects = useMay()('inspect') && lot.status !== 'decided';
+  const inspects = useMay()('inspect') && allows(lot, 'record');
   const remarks = ({ breaks, pendingCount, analysis }: Schemas['UnitSummary']): string => {
     const failed = analysis?.status === 'failed' && t('units.analysisFailed');
     return [...breaks, failed, pendingCount > 0 && t('units.checksToDo')].filter(Boolean).join('; ');
@@ -41,7 +42,7 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
           { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
           {
             title: t('units.verdict'),
-            cell: (unit) => <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} />,
+            cell: (unit) => <UnitVerdict unit={unit} />,
           },
           { title: t('units.remarks'), cell: remarks },
         ]}

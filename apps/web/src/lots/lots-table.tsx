@@ -5,7 +5,7 @@ import type { Schemas } from '@/api/client';
 import { useSessionQuery } from '@/identity/session';
 import { type Column, DataTable } from '@/kit/data-table';
 import { lotHref, TextLink } from '@/kit/links';
-import { SimulatedMark } from '@/kit/status';
+import { LotMark } from './practice';
 
 export type LotSummary = Schemas['LotSummary'];
 
@@ -28,7 +28,7 @@ export function LotsTable({
       cell: (lot) => (
         <Group gap="xs">
           <TextLink href={lotHref(lot.id)}>{lot.lotNumber}</TextLink>
-          {lot.simulated && !demo && <SimulatedMark />}
+          {!demo && <LotMark lot={lot} />}
         </Group>
       ),
     },

@@ -1,11 +1,36 @@
-import { Radio, Stack } from '@mantine/core';
+import { Modal, Radio, Stack } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
-import { SigningForm } from '@/decisions/signing-form';
+import { LotSigningForm } from '@/decisions/lot-signing-form';
+import { ProblemNotice } from '@/kit/notice';
+import { useLot } from '@/lots/use-lot';
 
 const DISPOSITIONS = ['return', 'sort', 'rework', 'scrap', 'use-as-is'] as const;
 type Disposition = (typeof DISPOSITIONS)[number];
+
+interface DispositionChoiceProps<Choice> {
+  choices: readonly Choice[];
+  value: Choice;
+  onChange: (value: Choice) => void;
+}
+
+export function DispositionChoice<Choice extends Disposition>({
+  choices,
+  value,
+  onChange,
+}: DispositionChoiceProps<Choice>): ReactNode {
+  const t = useTranslations('decisions');
+  return (
+    <Radio.Group label={t('disposition')} value={value} onChange={(chosen) => onChange(chosen as Choice)}>
+      <Stack gap="xs" mt={6}>
+        {choices.map((choice: Disposition) => (
+          <Radio key={choice} value={choice} label={t(`dispositions.${choice}`)} />
+        ))}
+      </Stack>
+    </Radio.Group>
+  );
+}
 
 export function DispositionForm({
   report,
@@ -17,26 +42,28 @@ export function DispositionForm({
   const t = useTranslations('decisions');
   const [disposition, setDisposition] = useState<Disposition>('return');
   const dispose = api.useMutation('post', '/api/v1/nonconformances/{id}/disposition', { onSuccess: onClose });
+  const { data: lot, error } = useLot(report.lotId);
+  const title = t('reportNumber', { number: report.number });
+  if (!lot) {
+    return (
+      <Modal opened={error !== null} title={title} onClose={onClose}>
+        <ProblemNotice error={error} />
+      </Modal>
+    );
+  }
+  const act = disposition === 'sort' ? 'sort-rejected' : 'dispose';
   return (
-    <SigningForm
-      title={t('reportNumber', { number: report.number })}
+    <LotSigningForm
+      lot={lot}
+      act={report.source === 'inspection' ? act : undefined}
+      title={title}
       submitLabel={t('signAs', { meaning: t(`dispositions.${disposition}`) })}
       reasonRequired={disposition === 'use-as-is'}
       mutation={dispose}
       onSign={(signed) => dispose.mutate({ params: { path: { id: report.id } }, body: { ...signed, disposition } })}
       onClose={onClose}
     >
-      <Radio.Group
-        label={t('disposition')}
-        value={disposition}
-        onChange={(value) => setDisposition(value as Disposition)}
-      >
-        <Stack gap="xs" mt={6}>
-          {DISPOSITIONS.map((value) => (
-            <Radio key={value} value={value} label={t(`dispositions.${value}`)} />
-          ))}
-        </Stack>
-      </Radio.Group>
-    </SigningForm>
+      <DispositionChoice choices={DISPOSITIONS} value={disposition} onChange={setDisposition} />
+    </LotSigningForm>
   );
 }

@@ -4,13 +4,14 @@ import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { useProblemText } from '@/i18n/sentences';
-import { DropArea, type DroppedFile } from '@/kit/drop-area';
+import type { DroppedFile } from '@/kit/drop-area';
 import { FormModal } from '@/kit/form-modal';
 import { Notice } from '@/kit/notice';
 import { Status } from '@/kit/status';
 import type { Lot } from '@/lots/use-lot';
 import { sameSerial } from '@/units/serials';
 import { groupByUnit, type UnitFiles } from './group-files';
+import { PhotoDrop } from './photo-drop';
 import { sendPhotos } from './send-photos';
 
 interface Upload extends UnitFiles<DroppedFile> {
@@ -76,6 +77,9 @@ function UploadForm({ lot, units, onClose }: { lot: Lot; units: Upload[]; onClos
           {!sent && !send.isPending && lot.units.some((unit) => unit.analysis && sameSerial(unit.serial, serial)) && (
             <Text size="xs">{t('retaken')}</Text>
           )}
+          {!sent && lot.units.some((unit) => unit.standingDefect && sameSerial(unit.serial, serial)) && (
+            <Notice tone="warn">{t('defectStays')}</Notice>
+          )}
           {Boolean(error) && <Notice tone="bad">{problemText(error)}</Notice>}
         </Stack>
       ))}
@@ -89,7 +93,7 @@ export function LotPhotoDrop({ lot }: { lot: Lot }): ReactNode {
   const [units, setUnits] = useState<Upload[]>();
   return (
     <>
-      <DropArea folders label={t('lotHint')} onFiles={(files) => setUnits(groupByUnit(files))} />
+      <PhotoDrop lot={lot} folders label={t('lotHint')} onFiles={(files) => setUnits(groupByUnit(files))} />
       {units?.length === 0 && <Notice tone="warn">{t('noPhotos')}</Notice>}
       {units && units.length > 0 && <UploadForm lot={lot} units={units} onClose={() => setUnits(undefined)} />}
     </>

@@ -1,9 +1,20 @@
-import { Autocomplete, Button, Group, NativeSelect, Paper, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import {
+  Autocomplete,
+  Button,
+  Checkbox,
+  Group,
+  NativeSelect,
+  Paper,
+  SimpleGrid,
+  Stack,
+  TextInput,
+} from '@mantine/core';
 import { randomId } from '@mantine/hooks';
 import { useRouter } from 'next/navigation';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { api, isProblem, type Schemas } from '@/api/client';
+import { useSessionQuery } from '@/identity/session';
 import { DecimalInput } from '@/kit/decimal-input';
 import { lotHref } from '@/kit/links';
 import { ProblemNotice } from '@/kit/notice';
@@ -54,6 +65,13 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
   };
 
   const { module, lotNumber, resubmissionOf } = form.values;
+  const demo = useSessionQuery().data?.demo;
+  const comingBack = api.useQuery(
+    'get',
+    '/api/v1/lots/{id}',
+    { params: { path: { id: resubmissionOf } } },
+    { enabled: resubmissionOf !== '' && !sent },
+  ).data;
   const supplierId = known.suppliers.find(
     ({ name }) => name.toLowerCase() === form.values.supplier.trim().toLowerCase(),
   )?.id;
@@ -94,7 +112,15 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
               {...TEXT}
               {...form.getInputProps('lotNumber')}
             />
-            <DecimalInput label={t('fields.quantity')} required {...COUNT} {...form.getInputProps('quantity')} />
+            <DecimalInput
+              label={t('fields.quantity')}
+              required
+              max={sent ? undefined : comingBack?.canComeBack}
+              description={comingBack && t('canComeBack', { count: comingBack.canComeBack })}
+              inputWrapperOrder={['label', 'input', 'description', 'error']}
+              {...COUNT}
+              {...form.getInputProps('quantity')}
+            />
           </SimpleGrid>
           <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
             <TextInput
@@ -128,6 +154,14 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
             />
           )}
           {lotsOf && !resubmissionOf && !sent && <SameLotNotice {...lotsOf} lotNumber={lotNumber} />}
+          {!demo && (
+            <Checkbox
+              label={t('practice')}
+              description={t('practiceAbout')}
+              {...form.getInputProps('practice', { type: 'checkbox' })}
+              {...(comingBack?.practice && { checked: true, disabled: true })}
+            />
+          )}
           <ProblemNotice error={receive.error} />
           <Group gap="xs">
             <Button type="submit" size="md" loading={sent}>

@@ -59,6 +59,7 @@ export function FindingList({ findings, onSelect, children }: FindingListProps):
                   {weight !== 'noted' && (
                     <Status tone={weight === 'violation' ? 'bad' : 'warn'} label={t(`weights.${weight}`)} />
                   )}
+                  {record.missed && record.status === 'standing' && <Status tone="warn" label={t('missed')} />}
                   {record.status !== 'standing' && <Status tone="neutral" label={t(`statuses.${record.status}`)} />}
                 </Group>
                 <Text span display="block" size="xs">

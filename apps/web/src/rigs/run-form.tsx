@@ -6,7 +6,8 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api, isProblem } from '@/api/client';
 import { useScans } from '@/keyboard/use-scans';
 import { lotHref, TextLink } from '@/kit/links';
-import { ProblemNotice } from '@/kit/notice';
+import { Notice, ProblemNotice } from '@/kit/notice';
+import { PracticeWarning } from '@/lots/practice';
 import { serialOf } from '@/units/serials';
 import { FixtureCheck } from './fixture-check';
 import type { Bench, Rig } from './use-rig';
@@ -66,6 +67,7 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
       {t('rigs.runAgain')}
     </Button>
   );
+  const unconfirmed = isProblem(start.error) && start.error.code === 'practice-unconfirmed' && start.variables;
 
   return (
     <form
@@ -87,9 +89,9 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
           }}
           data={[
             { value: '', label: t('rigs.chooseLot') },
-            ...lots.map(({ id, lotNumber, module, supplier }) => ({
+            ...lots.map(({ id, lotNumber, module, supplier, practice }) => ({
               value: id,
-              label: `${lotNumber} · ${module} · ${supplier}`,
+              label: [lotNumber, module, supplier, ...(practice ? [t('lots.practice.mark')] : [])].join(' · '),
             })),
           ]}
         />
@@ -131,7 +133,16 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
             {t('rigs.start')}
           </Button>
         </Group>
-        <ProblemNotice error={start.error} action={again} />
+        <ProblemNotice error={!unconfirmed && start.error} action={again} />
+        {again && <Notice tone="info">{t('rigs.defectStays')}</Notice>}
+        {unconfirmed && (
+          <PracticeWarning
+            lotNumber={lot?.lotNumber ?? ''}
+            cause="bench"
+            onConfirm={() => start.mutate({ ...unconfirmed, body: { ...unconfirmed.body, practice: true } })}
+            onClose={start.reset}
+          />
+        )}
         <Group>
           {(Object.keys(PARTS) as Part[]).map((part) => (
             <Checkbox

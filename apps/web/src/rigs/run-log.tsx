@@ -10,7 +10,7 @@ import { lotHref, TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
 import { SimulatedMark } from '@/kit/status';
-import { VerdictStatus } from '@/units/verdict-status';
+import { UnitVerdict } from '@/units/verdict-status';
 import { OutcomeStatus } from './statuses';
 import { runHref } from './use-rig';
 
@@ -23,7 +23,7 @@ export function UnitOfRun({ run: { unit, problem } }: { run: Run }): ReactNode {
   if (!unit) return problem && <Text size="sm">{say(problem)}</Text>;
   return (
     <TextLink href={unitHref(unit.id)}>
-      <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} /> {unit.breaks.join(', ')}
+      <UnitVerdict unit={unit} /> {unit.breaks.join(', ')}
     </TextLink>
   );
 }

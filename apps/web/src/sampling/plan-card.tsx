@@ -7,6 +7,7 @@ import { useSentence } from '@/i18n/sentences';
 import { TextLink } from '@/kit/links';
 import { Section } from '@/kit/page';
 import type { Lot } from '@/lots/use-lot';
+import { CommonSampleButton } from './common-sample';
 import { DrawList } from './draw-list';
 import { plannerHref, schemeHref } from './links';
 import { NextSampleNotice } from './next-sample-notice';
@@ -42,10 +43,13 @@ function ClassPlan({ lot, name, plan }: { lot: Lot; name: PlanClass; plan: Sampl
 
 function Plans({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
-  const { standard, level, schemeId, commonLetter } = lot.samplingBasis;
+  const { standard, level, schemeId, commonLetter, oneSampleSize } = lot.samplingBasis;
   const classes = PLAN_CLASSES.flatMap((name) => (lot.plans[name] ? [{ name, plan: lot.plans[name] }] : []));
   const plans = classes.map(({ plan }) => plan);
-  const lettered = t(commonLetter ? 'sampling.basisCommon' : 'sampling.basis', { standard, level });
+  const isOneSize =
+    new Set(plans.filter(({ planLetter }) => planLetter).map(({ stages }) => stages[0]?.sampleSize)).size <= 1;
+  const asked = isOneSize ? 'basisOneSize' : 'basisNoOneSize';
+  const lettered = t(`sampling.${oneSampleSize ? asked : commonLetter ? 'basisCommon' : 'basis'}`, { standard, level });
   const unlettered = t(lot.plans.major.fullInspection ? 'sampling.fullInspection' : 'sampling.zeroAcceptance');
   return (
     <Section
@@ -58,6 +62,7 @@ function Plans({ lot }: { lot: Lot }): ReactNode {
       }
     >
       <Text size="sm">{lot.plans.major.codeLetter ? lettered : unlettered}</Text>
+      <CommonSampleButton lot={lot} />
       {classes.map(({ name, plan }) => (
         <ClassPlan key={name} lot={lot} name={name} plan={plan} />
       ))}

@@ -70,6 +70,12 @@ function SettingsForm({
         {...form.getInputProps('commonLetter', { type: 'checkbox' })}
       />
       <Checkbox
+        label={t('oneSampleSize')}
+        description={t('oneSampleSizeAbout')}
+        disabled={hasNoLetters}
+        {...form.getInputProps('oneSampleSize', { type: 'checkbox' })}
+      />
+      <Checkbox
         label={t('fullInspection')}
         description={t('fullInspectionAbout')}
         {...form.getInputProps('fullInspection', { type: 'checkbox' })}
@@ -106,6 +112,7 @@ export function SchemeSettings({ scheme }: { scheme: Scheme }): ReactNode {
           [t('sampling.type'), switches && t(`sampling.types.${terms.type}`)],
           ...aqls,
           [t('sampling.commonLetter'), switches && t(terms.commonLetter ? 'common.yes' : 'common.no')],
+          [t('sampling.oneSampleSize'), switches && t(terms.oneSampleSize ? 'common.yes' : 'common.no')],
         ]}
       />
       {editing && <SettingsForm scheme={scheme} onClose={() => setEditing(false)} />}

@@ -6,6 +6,7 @@ import { useTranslations } from 'next-intl';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
+import { OpenConcerns } from '@/concerns/concern-cards';
 import { useMay, useSessionQuery } from '@/identity/session';
 import { type Column, DataTable } from '@/kit/data-table';
 import { LinkButton, lotHref, TextLink, unitHref } from '@/kit/links';
@@ -61,6 +62,7 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
   );
   return (
     <>
+      <OpenConcerns concerns={today.toAnswer} on="today" />
       {signs && toSign}
       <Section title={t('today.toInspect')}>
         <LotsTable

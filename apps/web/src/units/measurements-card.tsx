@@ -4,6 +4,7 @@ import type { Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { useRangeText } from '@/inspect/ranges';
 import { DataTable } from '@/kit/data-table';
+import { Notice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status, type Tone } from '@/kit/status';
 
@@ -19,14 +20,19 @@ export function MeasurementsCard({ measurements }: { measurements: Schemas['Meas
   const formats = useFormats();
   const rangeText = useRangeText();
   if (measurements.length === 0) return null;
+  const isEarlier = (reading: Schemas['Measurement']): boolean =>
+    measurements.findLast(({ quantity }) => quantity === reading.quantity) !== reading;
   return (
     <Section title={t('title')}>
       <DataTable
         rows={measurements}
-        rowKey={(reading) => reading.quantity}
+        rowKey={(reading) => measurements.indexOf(reading)}
         empty=""
         columns={[
-          { title: t('quantity'), cell: (reading) => reading.title },
+          {
+            title: t('quantity'),
+            cell: (reading) => (isEarlier(reading) ? t('earlier', { title: reading.title }) : reading.title),
+          },
           {
             title: t('value'),
             numeric: true,
@@ -41,6 +47,7 @@ export function MeasurementsCard({ measurements }: { measurements: Schemas['Meas
           },
         ]}
       />
+      {measurements.some(isEarlier) && <Notice tone="warn">{t('earlierStands')}</Notice>}
     </Section>
   );
 }

@@ -4,9 +4,11 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
-import { DropArea, type DroppedFile } from '@/kit/drop-area';
+import type { DroppedFile } from '@/kit/drop-area';
 import { Notice, ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
+import type { Lot } from '@/lots/use-lot';
+import { PhotoDrop } from '@/photos/photo-drop';
 import { sendPhotos } from '@/photos/send-photos';
 
 const HASH_SHOWN = 8;
@@ -54,7 +56,7 @@ function AnalysisRecord({
 }
 
 /** Every set of photos that was analysed, newest first, and the place to drop more. */
-export function PhotosCard({ unit, editable }: { unit: Schemas['Unit']; editable: boolean }): ReactNode {
+export function PhotosCard({ unit, lot, editable }: { unit: Schemas['Unit']; lot: Lot; editable: boolean }): ReactNode {
   const t = useTranslations('units');
   const send = useMutation({ mutationFn: (files: DroppedFile[]) => sendPhotos(unit.lotId, unit.serial, files) });
   const takesPhotos = editable && unit.purpose !== 'readout';
@@ -62,7 +64,8 @@ export function PhotosCard({ unit, editable }: { unit: Schemas['Unit']; editable
   const hint = send.isPending ? 'sending' : unit.analyses.length > 0 ? 'retakeHint' : 'unitHint';
   return (
     <Section title={t('photos')}>
-      {takesPhotos && <DropArea label={t(`drop.${hint}`)} onFiles={send.mutate} />}
+      {takesPhotos && <PhotoDrop lot={lot} label={t(`drop.${hint}`)} onFiles={send.mutate} />}
+      {takesPhotos && unit.standingDefect && <Text size="sm">{t('drop.defectStays')}</Text>}
       <ProblemNotice error={send.error} />
       {unit.analyses.map((analysis) => (
         <AnalysisRecord key={analysis.id} analysis={analysis} />

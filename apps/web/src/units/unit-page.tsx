@@ -6,7 +6,9 @@ import { useMutation } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useMemo, useState } from 'react';
 import { api, http, type Schemas } from '@/api/client';
+import { UnitAttempts } from '@/attempts/attempt-list';
 import { AuditSection } from '@/audit/audit-section';
+import { AnsweredConcerns, OpenConcerns } from '@/concerns/concern-cards';
 import { fieldsAt, middleOf } from '@/findings/finding-fields';
 import { type EnteredFinding, FindingForm } from '@/findings/finding-form';
 import { PanelOutline } from '@/findings/panel-outline';
@@ -31,8 +33,9 @@ import { VerdictCard } from './verdict-card';
 
 type Unit = Schemas['Unit'];
 
-async function addFinding(id: string, { finding, photo }: EnteredFinding): Promise<void> {
-  const body = { findings: [finding], findingPhotos: [await storeFindingPhoto(photo)] };
+async function addFinding({ id, attempts }: Unit, { finding, photo }: EnteredFinding): Promise<void> {
+  const findingPhotos = [await storeFindingPhoto(photo)];
+  const body = { findings: [finding], findingPhotos, knownAttempts: attempts.map((attempt) => attempt.id) };
   const { error } = await http.POST('/api/v1/units/{id}/inspection', { params: { path: { id } }, body });
   if (error) throw error;
 }
@@ -45,7 +48,7 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
   const { findings, selected, select, step } = useSelection(unit);
   const [addingAt, setAddingAt] = useState<PointMm>();
   const add = useMutation({
-    mutationFn: (entered: EnteredFinding) => addFinding(unit.id, entered),
+    mutationFn: (entered: EnteredFinding) => addFinding(unit, entered),
     onSuccess: () => setAddingAt(undefined),
   });
 
@@ -95,6 +98,7 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
       }
       actions={<UnitActions unit={unit} lot={lot} editable={editable} />}
     >
+      <OpenConcerns concerns={unit.concerns} on="unit" />
       <Grid>
         <Grid.Col span={{ base: 12, md: 7.5 }}>
           <Stack>
@@ -117,7 +121,7 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
               )}
             </Paper>
             <MeasurementsCard measurements={unit.measurements} />
-            <PhotosCard unit={unit} editable={editable} />
+            <PhotosCard unit={unit} lot={lot} editable={editable} />
           </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 4.5 }}>
@@ -136,6 +140,8 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
               </FindingList>
             </Section>
             <ChecksCard unit={unit} checks={checks} editable={editable} />
+            <UnitAttempts unit={unit} spec={lot.spec} />
+            <AnsweredConcerns concerns={unit.concerns} on="unit" />
           </Stack>
         </Grid.Col>
       </Grid>

@@ -8,7 +8,9 @@ import { useSentence } from '@/i18n/sentences';
 import { useMay } from '@/identity/session';
 import { Notice, useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
-import { VerdictStatus } from './verdict-status';
+import { Clearing } from './clearing';
+import { SerialPast } from './serial-past';
+import { UnitVerdict } from './verdict-status';
 
 type Unit = Schemas['Unit'];
 
@@ -89,7 +91,7 @@ export function VerdictCard({ unit, editable }: { unit: Unit; editable: boolean 
   return (
     <Section title={t('units.verdict')} actions={ruleButton}>
       <Group aria-live="polite">
-        <VerdictStatus verdict={unit.verdict} analysis={unit.analysis} large />
+        <UnitVerdict unit={unit} large />
       </Group>
       {problem && (
         <Notice tone="bad" action={retry}>
@@ -107,6 +109,8 @@ export function VerdictCard({ unit, editable }: { unit: Unit; editable: boolean 
       {unit.questions.slice(0, MAX_SHOWN).map((question, index) => (
         <Criterion key={index} item={question} tone="warn" />
       ))}
+      <Clearing unit={unit} editable={editable} />
+      <SerialPast past={unit.past} />
       {unit.ruling && (
         <Notice tone="info">{t('units.ruledBy', { name: unit.ruling.by, reason: unit.ruling.reason })}</Notice>
       )}

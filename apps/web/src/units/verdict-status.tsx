@@ -1,5 +1,6 @@
-import type { Verdict } from '@panelgate/contracts';
-import { type Icon, IconCameraRotate, IconEye, IconHourglass } from '@tabler/icons-react';
+import { Group } from '@mantine/core';
+import { isDefective, type Verdict } from '@panelgate/contracts';
+import { type Icon, IconCameraRotate, IconEraser, IconEye, IconHourglass } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
@@ -17,7 +18,7 @@ const LOOKS: Record<Verdict, { tone: Tone; icon?: Icon }> = {
 interface VerdictStatusProps {
   verdict: Verdict | null;
   analysis?: Schemas['UnitSummary']['analysis'];
-  large?: boolean;
+  large?: boolean | undefined;
 }
 
 export function VerdictStatus({ verdict, analysis, large }: VerdictStatusProps): ReactNode {
@@ -27,4 +28,25 @@ export function VerdictStatus({ verdict, analysis, large }: VerdictStatusProps):
   if (analysis?.status === 'queued') label = t('units.queued');
   if (analysis?.status === 'running') label = t('units.analysing', { progress: analysis.progress });
   return <Status tone="neutral" icon={IconHourglass} label={label} large={large} />;
+}
+
+interface UnitVerdictProps {
+  unit: Pick<Schemas['UnitSummary'], 'verdict' | 'analysis' | 'standingDefect' | 'cleared'>;
+  large?: boolean;
+}
+
+/** A known defect comes first, and stays in view while the verdict is open. */
+export function UnitVerdict({
+  unit: { verdict, analysis, standingDefect, cleared },
+  large,
+}: UnitVerdictProps): ReactNode {
+  const t = useTranslations('units.clearing');
+  const known = isDefective(verdict) ? null : standingDefect;
+  return (
+    <Group component="span" display="inline-flex" gap={4}>
+      {known && <VerdictStatus verdict={known} large={large} />}
+      <VerdictStatus verdict={verdict} analysis={analysis} large={large && !known} />
+      {cleared && <Status tone="info" icon={IconEraser} label={t('mark')} />}
+    </Group>
+  );
 }

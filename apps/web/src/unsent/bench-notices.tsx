@@ -6,6 +6,7 @@ import { useProblemText } from '@/i18n/sentences';
 import { inspectHref, lotHref, TextLink, useIdParam } from '@/kit/links';
 import { Notice } from '@/kit/notice';
 import type { Unreadable } from './bench-store';
+import { KeptText } from './kept-text';
 import { useBench } from './use-bench';
 
 const SERIALS_SHOWN = 5;
@@ -57,11 +58,11 @@ export function BenchNotices(): ReactNode {
           </u>
         </Notice>
       ))}
-      {kept.map(({ key, serial, lotId }) => (
-        <Notice key={key} tone="warn" action={<CloseButton onClick={() => store.dismissKept(key)} />}>
-          {t('kept', { serial })}{' '}
+      {kept.map((note) => (
+        <Notice key={note.key} tone="warn" action={<CloseButton onClick={() => store.dismissKept(note.key)} />}>
+          <KeptText note={note} />{' '}
           <u>
-            <TextLink href={lotHref(lotId)}>{t('toLot')}</TextLink>
+            <TextLink href={lotHref(note.lotId)}>{t('toLot')}</TextLink>
           </u>
         </Notice>
       ))}

@@ -7,9 +7,14 @@ const KEPT = 'bench-kept';
 /** 0.1.0's one list for each user. Its entries are read in place, and leave it one by one. */
 const LIST = 'bench';
 
-const keptSchema = z.object({ key: z.string(), lotId: z.string(), serial: z.string() });
+const whySchema = z.object({
+  code: z.string(),
+  message: z.string(),
+  params: z.record(z.string(), z.union([z.string(), z.number()])),
+});
+const keptSchema = z.object({ key: z.string(), lotId: z.string(), serial: z.string(), why: whySchema.optional() });
 
-/** Word that the server holds a unit for an engineer's answer. It stays until it is dismissed. */
+/** Word that the server holds a unit that did not simply count, or has a question about it. It stays until it is dismissed. */
 export type KeptNote = z.infer<typeof keptSchema>;
 
 export interface Unreadable {
@@ -108,8 +113,8 @@ export class BenchStore {
     this.onChange();
   }
 
-  noteKept({ key, lotId, serial }: KeptNote): void {
-    this.shelf.setItem(this.nameOf(KEPT, key), JSON.stringify({ key, lotId, serial }));
+  noteKept({ key, lotId, serial }: Entry, why: KeptNote['why']): void {
+    this.shelf.setItem(this.nameOf(KEPT, key), JSON.stringify({ key, lotId, serial, why }));
     this.onChange();
   }
 

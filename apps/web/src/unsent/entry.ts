@@ -16,7 +16,7 @@ const problemSchema = z.looseObject({
 
 /** As 0.1.0 stored it, with no version. */
 const firstEntrySchema = z.object({
-  /** Sent as the idempotency key, so that sending twice records once. */
+  /** 0.1.0 sent it as the idempotency key. */
   key: z.string(),
   lotId: z.string(),
   serial: z.string(),
@@ -34,7 +34,10 @@ const firstEntrySchema = z.object({
 
 const entrySchema = firstEntrySchema.extend({
   version: z.literal(FORMAT_VERSION),
+  /** Sent twice under this id, it is recorded once. */
   attemptId: z.uuid(),
+  /** The unit's attempts that were on screen when it was recorded. */
+  knownAttempts: z.array(z.string()).optional(),
   /** When its serial was taken in hand, by this browser's clock. 0.1.0 kept no time, and none is made up. */
   drawnAt: z.iso.datetime().optional(),
   /** Entries are sent in the order in which they were finished. */
@@ -79,4 +82,9 @@ export function upgradeEntry(stored: unknown, place: number): Entry | undefined 
 /** Nothing but its serial has been entered. */
 export function isBlank({ findings, checks }: Entry): boolean {
   return findings.length === 0 && Object.values(checks).every((entry) => !entry || String(entry).trim() === '');
+}
+
+/** Whether a result would be lost with it. */
+export function holdsWork(entry: Entry): boolean {
+  return entry.state === 'unsent' || entry.problem !== undefined || !isBlank(entry);
 }

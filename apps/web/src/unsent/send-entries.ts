@@ -1,62 +1,74 @@
 import type { QueryClient } from '@tanstack/react-query';
 import { delMany, get } from 'idb-keyval';
-import { http, isProblem, type Problem } from '@/api/client';
+import { http, isProblem, type Problem, type Schemas } from '@/api/client';
 import { storeFindingPhoto } from '@/findings/store-finding-photo';
 import { answersOf, isMistyped } from '@/inspect/checklist';
 import type { BenchStore } from './bench-store';
 import { type Entry, newIds } from './entry';
 
-/** A key stays busy after a crash of the server, so after this many tries a person must look. */
-const MAX_BUSY_TRIES = 15;
 /** A connection that has gone dead gives no error, and would hold up every later unit. */
 const PATIENCE_MS = 30_000;
-const busyTries = new Map<string, number>();
 const rounds = new Map<string, Promise<void>>();
 
-/** Waiting mends these: a lapsed session, a busy server, and the same entry still on its way from another tab. */
-function isPassing({ status, code }: Problem, key: string): boolean {
-  if (code !== 'idempotency-key-busy') return status === 401 || status === 429 || status >= 500;
-  const tries = (busyTries.get(key) ?? 0) + 1;
-  busyTries.set(key, tries);
-  return tries < MAX_BUSY_TRIES;
+type Unit = Schemas['Unit'];
+
+interface Answer {
+  response: Response;
+  data?: Unit;
+  error?: Problem;
 }
 
-/** Refused, but stored on the lot for an engineer to answer. */
-function isKept(problem: Problem): boolean {
-  return problem.status === 409 && 'kept' in problem && problem.kept === true;
+/** Waiting mends these: a lapsed session and a busy server. */
+function isPassing({ status }: Problem): boolean {
+  return status === 401 || status === 429 || status >= 500;
 }
 
-/** The HTTP client reports no error for a failure without a body, as a proxy may give. */
-function throwIfFailed({ response, error }: { response: Response; error?: unknown }): void {
-  if (!response.ok) throw error ?? new Error(`The answer was ${response.status}.`);
-}
-
-async function send(entry: Entry, ownerName: string): Promise<void> {
-  const { key, lotId, serial, unit, addition, findings, checks, attemptId, drawnAt } = entry;
+async function post(entry: Entry, sending: Partial<Schemas['Inspection']>, headers: HeadersInit = {}): Promise<Answer> {
+  const { lotId, serial, unit, addition, findings, checks } = entry;
   const findingPhotos = await Promise.all(
     findings.map(async ({ photoKey }) => storeFindingPhoto(photoKey ? await get<File>(photoKey) : null)),
   );
-  const seen = { findings: findings.map(({ finding }) => finding), findingPhotos, checks: answersOf(checks) };
-  const reason = entry.reason?.trim() || undefined;
-  const headers = { 'Idempotency-Key': key };
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const { knownAttempts, ...sent } = sending;
+  // After the photos, whose upload would otherwise pass for a slow clock.
+  const timed = sent.attemptId ? { ...sent, sentAt: new Date().toISOString() } : sent;
+  const seen = { findings: findings.map(({ finding }) => finding), findingPhotos, checks: answersOf(checks), ...timed };
+  const added = { ...seen, knownAttempts, reason: entry.reason?.trim() || undefined };
+  const request = { headers, signal: AbortSignal.timeout(PATIENCE_MS) };
   if (unit) {
-    const body = { ...seen, restGood: true, seenByEye: !unit.photographed, reason };
-    const params = { path: { id: unit.id } };
-    return throwIfFailed(await http.POST('/api/v1/units/{id}/inspection', { params, headers, body, signal }));
+    const body = { ...added, restGood: true, seenByEye: !unit.photographed };
+    return http.POST('/api/v1/units/{id}/inspection', { ...request, params: { path: { id: unit.id } }, body });
   }
   if (addition) {
-    const request = { params: { path: { id: lotId, serial } }, headers, body: { ...seen, reason }, signal };
-    return throwIfFailed(await http.POST('/api/v1/lots/{id}/units/{serial}/inspection', request));
+    const params = { path: { id: lotId, serial } };
+    return http.POST('/api/v1/lots/{id}/units/{serial}/inspection', { ...request, params, body: added });
   }
-  const body = { ...seen, serial, attemptId, drawnAt, sentAt: new Date().toISOString() };
-  const request = { params: { path: { id: lotId } }, body, signal };
-  const first = await http.POST('/api/v1/lots/{id}/units', { ...request, headers });
-  if (first.error?.code !== 'idempotency-key-reused') return throwIfFailed(first);
-  // An earlier try got through, with another `sentAt`. Its attempt id and its serial keep this one from counting twice.
-  const again = await http.POST('/api/v1/lots/{id}/units', request);
-  const isOwn = again.error?.code === 'serial-taken' && again.error.params.by === ownerName && !isKept(again.error);
-  if (!isOwn) throwIfFailed(again);
+  return http.POST('/api/v1/lots/{id}/units', {
+    ...request,
+    params: { path: { id: lotId } },
+    body: { ...seen, serial },
+  });
+}
+
+async function send(entry: Entry): Promise<Unit> {
+  const { key, attemptId, drawnAt, knownAttempts } = entry;
+  // 0.1.0 may have got it through and lost the answer. Only its own request, under its key, is then known as a repeat.
+  const asBefore = !drawnAt && !knownAttempts ? await post(entry, {}, { 'Idempotency-Key': key }) : undefined;
+  const { response, data, error } =
+    asBefore && !asBefore.error?.code?.startsWith('idempotency-key-')
+      ? asBefore
+      : await post(entry, { attemptId, drawnAt, knownAttempts: knownAttempts ?? [] });
+  // The HTTP client reports no error for a failure without a body, as a proxy may give.
+  if (!data) throw error ?? new Error(`The answer was ${response.status}.`);
+  return data;
+}
+
+/** The question that this attempt raised, if it is still open. An answer that 0.1.0 stored has neither list. */
+function questionOf(
+  { attempts, concerns }: Partial<Unit>,
+  attemptId: string,
+): Schemas['Concern']['question'] | undefined {
+  const own = attempts?.find(({ id }) => id === attemptId);
+  return own && concerns?.find(({ answer, raisedAt }) => answer === null && raisedAt >= own.receivedAt)?.question;
 }
 
 export function forgetEntry(store: BenchStore, { key, findings }: Entry): void {
@@ -86,14 +98,15 @@ async function settle(store: BenchStore, entry: Entry, client: QueryClient): Pro
       if (session) await client.invalidateQueries({ queryKey: ['get', '/api/v1/session'] });
       return false;
     }
-    await send(entry, session.user.name);
+    const question = questionOf(await send(entry), entry.attemptId);
+    if (question) store.noteKept(entry, question);
   } catch (error) {
-    if (!isProblem(error) || isPassing(error, entry.key)) return false;
-    if (!isKept(error)) {
+    if (!isProblem(error) || isPassing(error)) return false;
+    if (!error.kept) {
       sendBack(store, entry, error);
       return true;
     }
-    store.noteKept(entry);
+    store.noteKept(entry, { code: error.code, message: error.detail, params: error.params });
   }
   // Only once the lot shows the unit, so that scanning it again is caught at every moment.
   await client.invalidateQueries({ queryKey: ['get', '/api/v1/lots/{id}'] });

@@ -4,6 +4,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { Notice } from '@/kit/notice';
 import { EntryList } from './entry-list';
+import { KeptText } from './kept-text';
 import { sendEntries } from './send-entries';
 import { useBench } from './use-bench';
 
@@ -26,9 +27,9 @@ export function SignOutDialog({ onSignOut, onClose }: { onSignOut: () => void; o
       <Stack gap="sm">
         <Text size="sm">{t(entries.length > 0 ? 'beforeSignOut' : 'allSent')}</Text>
         <EntryList entries={entries} onLeave={onClose} />
-        {kept.map(({ key, serial }) => (
-          <Notice key={key} tone="warn">
-            {t('kept', { serial })}
+        {kept.map((note) => (
+          <Notice key={note.key} tone="warn">
+            <KeptText note={note} />
           </Notice>
         ))}
         {send.isSuccess && anyUnsent && <Notice tone="bad">{t('stillUnsent')}</Notice>}

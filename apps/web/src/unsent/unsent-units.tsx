@@ -4,10 +4,11 @@ import { IconCloudUpload } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Status } from '@/kit/status';
-import { isBlank } from './entry';
+import { holdsWork } from './entry';
 import { EntryList } from './entry-list';
 import { useBench } from './use-bench';
 import { useSending } from './use-sending';
+import { useStationReports } from './use-station-reports';
 
 /** A unit that goes through at once is not worth a flicker in the header. */
 const SHOW_AFTER_MS = 1000;
@@ -28,14 +29,14 @@ export function UnsentUnits(): ReactNode {
   const count = entries.filter(({ state }) => state === 'unsent').length;
   const anyUnsent = count > 0;
   useSending(store, anyUnsent);
+  useStationReports();
   const [stuck, setStuck] = useState(false);
   useEffect(() => {
     const timer = window.setTimeout(() => setStuck(anyUnsent), anyUnsent ? SHOW_AFTER_MS : 0);
     return () => window.clearTimeout(timer);
   }, [anyUnsent]);
   useWindowEvent('beforeunload', (event) => {
-    const matters = store.entries().some((entry) => entry.state === 'unsent' || entry.problem || !isBlank(entry));
-    if (matters && !warnedAlready) event.preventDefault();
+    if (store.entries().some(holdsWork) && !warnedAlready) event.preventDefault();
   });
 
   return (
