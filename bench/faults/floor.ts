@@ -1,6 +1,6 @@
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Finding, Random } from '@panelgate/contracts';
+import type { DotFinding, Random } from '@panelgate/contracts';
 import { quickCamera, type RenderedFile, renderUnit } from '@panelgate/simulator';
 import { findModule } from '@panelgate/spec-db';
 import { type Answer, type Client, formOf, type LotAnswer, SIGNER, type UnitAnswer } from '../plant/client.js';
@@ -10,7 +10,7 @@ const UNITS_PER_LOT = 5;
 const LOTS_PER_SUPPLIER = 6;
 const MAX_BACKLOG = 4;
 const PATIENCE_MS = 180_000;
-const DOTS = [15, 115, 215].map((col) => ({ kind: 'bright-dot', col, row: 30, channel: 'G' }) as Finding);
+const DOTS = [15, 115, 215].map((col) => ({ kind: 'bright-dot', col, row: 30, channel: 'G' }) as DotFinding);
 
 export type UnitKind = 'good' | 'dotted' | 'by-eye' | 'poisoned';
 
@@ -37,7 +37,7 @@ export class Floor {
 
   static async open(client: Client): Promise<Floor> {
     const { geometry } = findModule(MODULE);
-    const render = (defects: Finding[]): Promise<RenderedFile[]> =>
+    const render = (defects: DotFinding[]): Promise<RenderedFile[]> =>
       renderUnit({ geometry, defects, camera: quickCamera(geometry), seed: 7 });
     return new Floor(client, { good: await render([]), dotted: await render(DOTS) });
   }

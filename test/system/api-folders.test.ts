@@ -27,7 +27,7 @@ const INSPECTION = ['lifecycle', 'sampling', 'stock', 'units', 'nonconformances'
 const WRITERS: Record<string, string[]> = {
   platform: ['AuditEntry', 'OutboxMessage', 'Setting', 'IdempotentRequest'],
   identity: ['User', 'Session', 'ApiToken', 'PasswordAttempt', 'Signature'],
-  catalog: ['Supplier', 'SpecRevision', 'SpecDraft'],
+  catalog: ['Supplier', 'SpecRevision', 'SpecDraft', 'PartNumber'],
   'inspection/lifecycle': ['Lot', 'LotStation'],
   'inspection/stock': ['StockMovement'],
   'inspection/sampling': ['SamplingScheme', 'SwitchingAction'],
@@ -47,6 +47,7 @@ const WRITERS: Record<string, string[]> = {
   ],
   'inspection/nonconformances': ['Nonconformance'],
   'inspection/decisions': ['Decision'],
+  'inspection/lots': ['Attachment'],
   rigs: ['Rig', 'RigCommand', 'RigRun'],
   lab: [
     'LabEquipment',

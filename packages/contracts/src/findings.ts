@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CHANNELS, type PanelGeometry } from './panel.js';
+import { proseText } from './text.js';
 
 const address = z.int().min(0);
 const positionMm = z.number().min(-1000).max(10_000);
@@ -69,6 +70,8 @@ export const findingSchema = z
     muraFindingSchema,
     markFindingSchema,
     z.object({ kind: z.literal('no-display') }),
+    /** What a person saw, and no kind or check names. An engineer's ruling gives it a class. */
+    z.object({ kind: z.literal('other'), description: proseText(500) }),
   ])
   .meta({ id: 'Finding' });
 
@@ -87,14 +90,14 @@ export interface PointMm {
   yMm: number;
 }
 
-/** A finding's centre, from the active area's top-left corner. A dead panel has none. */
+/** A finding's centre, from the active area's top-left corner. A dead panel has none, nor has what is only described. */
 export function centreOf(finding: Finding, geometry: PanelGeometry): PointMm | null {
   if ('xMm' in finding) return { xMm: finding.xMm, yMm: finding.yMm };
   if ('col' in finding) {
     const stripe = (CHANNELS.indexOf(finding.channel) + 0.5) / CHANNELS.length;
     return { xMm: (finding.col + stripe) * geometry.pitchXMm, yMm: (finding.row + 0.5) * geometry.pitchYMm };
   }
-  if (finding.kind === 'no-display') return null;
+  if (finding.kind === 'no-display' || finding.kind === 'other') return null;
   const vertical = finding.orientation === 'vertical';
   const last = (vertical ? geometry.rows : geometry.columns) - 1;
   const along = ((finding.from ?? 0) + (finding.to ?? last) + 1) / 2;

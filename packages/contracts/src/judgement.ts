@@ -26,7 +26,7 @@ export type Violation = z.infer<typeof violationSchema>;
 export const questionSchema = sentenceSchema
   .extend({
     ...criterionShape,
-    ask: z.enum(['nd-filter', 'measure', 'wipe', 'reading', 'missing-limit']),
+    ask: z.enum(['nd-filter', 'measure', 'wipe', 'reading', 'missing-limit', 'classify']),
     findings: findingIndexes,
   })
   .meta({ id: 'Question' });

@@ -22,5 +22,11 @@ export const SIGNATURE_MEANINGS = [
   'resume',
   'lab-passed',
   'lab-failed',
+  'skip',
+  'release-urgently',
+  'release-held',
+  'reject-held',
+  'merge-supplier',
+  'separate-supplier',
 ] as const;
 export type SignatureMeaning = (typeof SIGNATURE_MEANINGS)[number];

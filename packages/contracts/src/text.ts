@@ -1,18 +1,33 @@
 import { z } from 'zod';
 import { Refusal } from './errors.js';
 
-/** Half an emoji, as a cut-off paste leaves it, is no character: PostgreSQL would refuse it or store another. */
+/** Half an emoji, as a cut-off paste leaves it, and U+FFFF are no characters: PostgreSQL and XML refuse or change them. */
 function wellFormed(text: string): string {
-  return text.replace(/\p{Cs}/gu, '\uFFFD');
+  return text.replace(/\p{Cs}/gu, '\uFFFD').replace(/\p{Noncharacter_Code_Point}/gu, '');
+}
+
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}\p{Noncharacter_Code_Point}\u2800]/gu;
+/** Joiners and variation selectors shape some scripts and emoji, so a name keeps them after such a character. */
+const SHAPING = /^[\u200C\u200D\p{Variation_Selector}]$/u;
+
+/** For keys: two texts that look the same are the same. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(INVISIBLE, '');
+}
+
+function asItLooks(text: string): string {
+  const isShaping = (character: string, at: number): boolean =>
+    SHAPING.test(character) && text.charCodeAt(at - 1) > 0x7f;
+  const seen = text.replace(INVISIBLE, (character, at: number) => (isShaping(character, at) ? character : ''));
+  return withoutInvisibles(seen).trim() ? wellFormed(seen).trim() : '';
 }
 
 /** A name or number that a person types on one line. */
 export function lineOfText(maxLength: number): z.ZodString {
   return z
     .string()
-    .trim()
+    .overwrite(asItLooks)
     .normalize()
-    .overwrite(wellFormed)
     .min(1, 'must not be empty')
     .max(maxLength)
     .regex(/^\P{Cc}*$/u, 'must not hold control characters');
@@ -22,8 +37,7 @@ export function lineOfText(maxLength: number): z.ZodString {
 export function proseText(maxLength: number): z.ZodString {
   return z
     .string()
-    .trim()
-    .overwrite(wellFormed)
+    .overwrite((text) => (withoutInvisibles(text).trim() ? wellFormed(text).trim() : ''))
     .min(1, 'must not be empty')
     .max(maxLength)
     .refine((text) => !text.includes('\0'), 'must not hold NUL characters');
@@ -49,5 +63,10 @@ export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 
 
 /** The form under which two serials are the same unit. Scanners follow Caps Lock, so case does not count. */
 export function serialKey(serial: string): string {
-  return serial.trim().normalize('NFKC').toUpperCase();
+  return withoutInvisibles(serial).normalize('NFKC').trim().toUpperCase();
+}
+
+/** What stands for the serial of a panel that has none. It means nothing outside its lot. */
+export function isSampleNumber(serial: string): boolean {
+  return /^#\d+$/.test(serial);
 }

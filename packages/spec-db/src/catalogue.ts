@@ -1,4 +1,4 @@
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, withoutInvisibles } from '@panelgate/contracts';
 import { AFV } from './modules/afv800480a02.js';
 import { ASI } from './modules/asi-t-500ma8f6-w.js';
 import { ATM } from './modules/atm0500m27k.js';
@@ -10,7 +10,7 @@ export const BUILT_IN_MODULES: ModuleSpec[] = [ASI, DEM, ATM, HDA, AFV];
 
 /** The form in which an id and a printed part number are equal, whatever their case, width or punctuation. */
 export function moduleKey(name: string): string {
-  return name
+  return withoutInvisibles(name)
     .normalize('NFKC')
     .toUpperCase()
     .replace(/[^\p{L}\p{N}]/gu, '');

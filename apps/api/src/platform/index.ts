@@ -22,6 +22,7 @@ export {
   counted,
   DASH,
   inWords,
+  isAgainstSupplier,
   limitsText,
   numeric,
   OUTCOME_WORDS,
@@ -34,13 +35,14 @@ export { newSecret, sha256 } from './hash.js';
 export { ACCESS, type Access, Allow, Caller, Open } from './http/access.js';
 export { Answers, AnswersFile, AnswersNothing, download } from './http/answers.js';
 export { serveApiDocs } from './http/api-docs/serve-api-docs.js';
+export { type StoredAttachment, storeUpload } from './http/attachments.js';
 export { serveDashboard } from './http/dashboard.js';
 export { MAX_JSON_BYTES } from './http/json-limits.js';
 export { Kept } from './http/kept.js';
 export { limitJson, limitRate } from './http/limits.js';
 export { describeApi } from './http/openapi.js';
 export { OutageFilter } from './http/outage.filter.js';
-export { type Page, pageOf, pageQuerySchema, pageSchema, windowOf } from './http/paging.js';
+export { type Page, pageOf, type PageQuery, pageQuerySchema, pageSchema, windowOf } from './http/paging.js';
 export { IdParam, literalPattern, lookupText } from './http/params.js';
 export { sendProblem } from './http/problem.filter.js';
 export { TakesFiles, type UploadedFile, uploadedFiles, type UploadLimits } from './http/uploads.js';

@@ -23,6 +23,7 @@ function detailsOf(finding: Finding): (string | false | undefined)[] {
     const [across, along] = finding.orientation === 'vertical' ? ['column', 'rows'] : ['row', 'columns'];
     return [`${across} ${finding.index}`, `${along} ${finding.from} to ${finding.to}`, finding.polarity];
   }
+  if (finding.kind === 'other') return [finding.description];
   const place = `at ${finding.xMm.toFixed(1)}, ${finding.yMm.toFixed(1)} mm`;
   if (finding.kind === 'mura') {
     const { form, areaMm2, contrast = 0, semu } = finding;

@@ -7,6 +7,7 @@ import units from './units.json';
 import decisions from './decisions.json';
 import concerns from './concerns.json';
 import stock from './stock.json';
+import corrections from './corrections.json';
 import receiving from './receiving.json';
 import webhooks from './webhooks.json';
 import modules from './modules.json';
@@ -26,6 +27,7 @@ export const en = {
   decisions,
   concerns,
   stock,
+  corrections,
   receiving,
   webhooks,
   modules,

@@ -8,6 +8,7 @@ import units from './units.json';
 import decisions from './decisions.json';
 import concerns from './concerns.json';
 import stock from './stock.json';
+import corrections from './corrections.json';
 import receiving from './receiving.json';
 import webhooks from './webhooks.json';
 import modules from './modules.json';
@@ -27,6 +28,7 @@ export const zh = {
   decisions,
   concerns,
   stock,
+  corrections,
   receiving,
   webhooks,
   modules,

@@ -6,6 +6,7 @@ import { api, type Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { FormModal } from '@/kit/form-modal';
 import { type Rivals, TwoRecords } from './two-records';
+import { QuantityInput } from '@/stock/quantity-input';
 
 export type Concern = Schemas['Concern'];
 export type Answer = Concern['answers'][number];
@@ -22,9 +23,15 @@ export function AnswerForm({ concern, answer, rivals, onClose }: AnswerFormProps
   const say = useSentence();
   const send = api.useMutation('post', '/api/v1/concerns/{id}/answer', { onSuccess: onClose });
   const unlike = rivals?.second.repeats.flatMap((id, place) => (id ? [] : [place])) ?? [];
-  const form = useForm({ initialValues: { reason: '', serial: '', add: unlike } });
-  const { reason, serial, add } = form.values;
-  const body = { answer, reason, ...(answer === 'merge' && { add }), ...(answer === 'other-panel' && { serial }) };
+  const form = useForm({ initialValues: { reason: '', serial: '', add: unlike, quantity: '' as number | string } });
+  const { reason, serial, add, quantity } = form.values;
+  const body = {
+    answer,
+    reason,
+    ...(answer === 'merge' && { add }),
+    ...(answer === 'other-panel' && { serial }),
+    ...(answer === 'some-used' && { quantity: Number(quantity) }),
+  };
   const ticks = { places: add, onChange: (places: number[]) => form.setFieldValue('add', places) };
   const label = t(`concerns.answers.${answer}`);
   return (
@@ -50,6 +57,13 @@ export function AnswerForm({ concern, answer, rivals, onClose }: AnswerFormProps
           data-autofocus
           autoComplete="off"
           {...form.getInputProps('serial')}
+        />
+      )}
+      {answer === 'some-used' && (
+        <QuantityInput
+          most={Number(concern.question.params.quantity)}
+          {...form.getInputProps('quantity')}
+          value={quantity}
         />
       )}
       <Textarea

@@ -39,7 +39,9 @@ export function OpenConcerns({ concerns, on }: ConcernsProps): ReactNode {
     <Section title={t('title')}>
       {open.map((concern) => (
         <Stack key={concern.id} gap="xs" mb={4}>
-          <Notice tone={concern.kind === 'late-attempt' ? 'bad' : 'warn'}>{say(concern.question)}</Notice>
+          <Notice tone={concern.kind === 'late-attempt' || concern.kind === 'recall' ? 'bad' : 'warn'}>
+            {say(concern.question)}
+          </Notice>
           <Origin concern={concern} on={on} />
           <Answers concern={concern} />
         </Stack>

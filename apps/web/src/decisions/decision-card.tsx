@@ -5,7 +5,7 @@ import { useMay } from '@/identity/session';
 import { Facts } from '@/kit/facts';
 import { Notice } from '@/kit/notice';
 import { Section } from '@/kit/page';
-import { offerOf } from '@/lots/acts';
+import { allows, offerOf } from '@/lots/acts';
 import { LotStatus, RecommendationStatus } from '@/lots/lot-status';
 import { TallyTable } from '@/lots/tally-table';
 import type { Lot } from '@/lots/use-lot';
@@ -55,9 +55,14 @@ export function DecisionCard({ lot }: { lot: Lot }): ReactNode {
       <Group gap="sm" aria-live="polite">
         {decision ? <LotStatus lot={lot} large /> : <RecommendationStatus recommendation={lot.recommendation} large />}
         <Text size="sm" flex="1 1 220px">
-          {decision ? t(`planSaid.${decision.recommendation}`) : <Advice lot={lot} />}
+          {decision ? (
+            t(`planSaid.${decision.outcome === 'skip' ? 'skip' : decision.recommendation}`)
+          ) : (
+            <Advice lot={lot} />
+          )}
         </Text>
       </Group>
+      {allows(lot, 'skip') && <Notice tone="info">{t('maySkip')}</Notice>}
       <LotWarnings warnings={lot.warnings} />
       <TallyTable tally={tally} />
       {beyond.length > 0 && (

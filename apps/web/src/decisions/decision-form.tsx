@@ -8,13 +8,15 @@ import { RecommendationStatus } from '@/lots/lot-status';
 import type { Lot } from '@/lots/use-lot';
 import { LotSigningForm } from './lot-signing-form';
 
-export const OUTCOMES = ['accept', 'reject', 'concession', 'sort'] as const;
+export const OUTCOMES = ['accept', 'reject', 'concession', 'sort', 'skip'] as const;
 type Outcome = (typeof OUTCOMES)[number];
 
 export function DecisionForm({ lot, onClose }: { lot: Lot; onClose: () => void }): ReactNode {
   const t = useTranslations('decisions');
   const say = useSentence();
-  const [outcome, setOutcome] = useState<Outcome>(lot.recommendation === 'accept' ? 'accept' : 'reject');
+  const [outcome, setOutcome] = useState<Outcome>(
+    allows(lot, 'skip') ? 'skip' : lot.recommendation === 'accept' ? 'accept' : 'reject',
+  );
   const decide = api.useMutation('post', '/api/v1/lots/{id}/decision', { onSuccess: onClose });
   const defectives = lot.units.filter(({ standingDefect }) => standingDefect).length;
   return (
@@ -33,7 +35,7 @@ export function DecisionForm({ lot, onClose }: { lot: Lot; onClose: () => void }
       </Group>
       <Radio.Group label={t('decision')} value={outcome} onChange={(value) => setOutcome(value as Outcome)}>
         <Stack gap="xs" mt={6}>
-          {OUTCOMES.map((value) => {
+          {OUTCOMES.filter((value) => value !== 'skip' || lot.skippable).map((value) => {
             const refusal = offerOf(lot, value)?.refusal;
             return (
               <Radio

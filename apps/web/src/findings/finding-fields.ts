@@ -22,6 +22,7 @@ export interface FindingFields {
   lengthMm: string;
   widthMm: string;
   unclear: boolean;
+  description: string;
   visibleThroughNd: boolean;
 }
 
@@ -44,6 +45,7 @@ export function fieldsAt({ xMm, yMm }: PointMm, geometry: PanelGeometry): Findin
     lengthMm: '',
     widthMm: '',
     unclear: false,
+    description: '',
     visibleThroughNd: true,
   };
 }
@@ -52,6 +54,7 @@ export function fieldsOf(finding: Finding, geometry: PanelGeometry): FindingFiel
   const fields = { ...fieldsAt(centreOf(finding, geometry) ?? middleOf(geometry), geometry), kind: finding.kind };
   if ('visibleThroughNd' in finding) fields.visibleThroughNd = finding.visibleThroughNd ?? true;
   if ('areaFraction' in finding) fields.areaPercent = Math.round((finding.areaFraction ?? 1) * 100);
+  if ('description' in finding) fields.description = finding.description;
   if ('orientation' in finding) fields.orientation = finding.orientation;
   if (!('lengthMm' in finding)) return fields;
   return {
@@ -72,6 +75,8 @@ export function findingOf(fields: FindingFields): Finding {
   switch (kind) {
     case 'no-display':
       return { kind };
+    case 'other':
+      return { kind, description: fields.description.trim() };
     case 'bright-dot':
       return { kind, col, row, channel, areaFraction, visibleThroughNd };
     case 'dark-dot':

@@ -8,7 +8,7 @@ import { FormModal } from '@/kit/form-modal';
 import { parseDecimal } from '@/kit/read-number';
 import { type FindingFields, findingOf } from './finding-fields';
 
-const KINDS = ['bright-dot', 'dark-dot', 'line-defect', 'mura', ...MARK_KINDS, 'no-display'] as const;
+const KINDS = ['bright-dot', 'dark-dot', 'line-defect', 'mura', ...MARK_KINDS, 'no-display', 'other'] as const;
 
 export interface EnteredFinding {
   finding: Finding;
@@ -94,6 +94,15 @@ export function FindingForm({
         {isDot && <NativeSelect label={t('channel')} data={[...CHANNELS]} {...form.getInputProps('channel')} />}
         {isDot && whole('areaPercent', 100)}
       </Group>
+      {kind === 'other' && (
+        <Textarea
+          label={t('description')}
+          description={t('descriptionHint')}
+          required
+          data-longest={500}
+          {...form.getInputProps('description')}
+        />
+      )}
       {isMark && <Checkbox label={t('unclear')} {...form.getInputProps('unclear', { type: 'checkbox' })} />}
       {(kind === 'mura' || kind === 'bright-dot') && (
         <Checkbox label={t('visibleThroughNd')} {...form.getInputProps('visibleThroughNd', { type: 'checkbox' })} />

@@ -18,7 +18,7 @@ function ellipse({ xMm, yMm }: PointMm, lengthMm: number, widthMm: number, angle
 export function outlineOf(finding: Finding, geometry: PanelGeometry): PointMm[] {
   const { pitchXMm, pitchYMm } = geometry;
   const centre = centreOf(finding, geometry);
-  if (!centre || finding.kind === 'no-display') return [];
+  if (!centre || finding.kind === 'no-display' || finding.kind === 'other') return [];
   if ('col' in finding) {
     const [dx, dy] = [pitchXMm / CHANNELS.length / 2, pitchYMm / 2];
     return [

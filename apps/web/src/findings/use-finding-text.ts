@@ -15,6 +15,7 @@ export function useFindingText(): (finding: Finding) => FindingText {
 
   const parts = (finding: Finding): (string | false | undefined)[] => {
     if (finding.kind === 'no-display') return [];
+    if (finding.kind === 'other') return [finding.description];
     if (finding.kind === 'line-defect') {
       const { orientation, index, from, to } = finding;
       return [t(orientation, { index }), from !== undefined && to !== undefined && t('span', { from, to })];

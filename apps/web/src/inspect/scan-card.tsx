@@ -119,11 +119,14 @@ export function ScanCard({ lot, station }: { lot: Lot; station: Station }): Reac
       <Stack gap="sm">
         <Group align="flex-end" gap="sm">
           <SerialField station={station} />
+          <Button size="lg" variant="default" onClick={station.takeWithoutSerial}>
+            {t('withoutSerial')}
+          </Button>
           <Stack gap={0} flex="3 1 200px" miw={0} aria-live="polite">
             <Text size="sm" c="dimmed">
               {t(current ? inHand : 'nothingInHand')}
             </Text>
-            <Text fz={30} lh="50px" fw={700} truncate>
+            <Text fz={30} lh={1.2} py={7} fw={700} style={{ overflowWrap: 'anywhere' }}>
               {current?.serial ?? '–'}
             </Text>
           </Stack>

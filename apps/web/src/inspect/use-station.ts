@@ -31,6 +31,8 @@ export interface Station {
   /** It changes the answer to a check. */
   asksReason: boolean;
   takeInHand: (serial: string) => void;
+  /** The server gives it the lot's next sample number. */
+  takeWithoutSerial: () => void;
   scan: (text: string) => void;
   edit: (fields: Partial<Entry>) => void;
   record: () => void;
@@ -108,7 +110,7 @@ export function useStation(lot: Lot): Station {
     setInHandKey(undefined);
     setTrouble(undefined);
   };
-  const takeInHand = (serial: string): void => {
+  const takeInHand = (serial: string, hasNoSerial?: true): void => {
     putDown();
     const stored = ofLot(store.entries());
     const begun = stored.find((entry) => entry.state === 'draft' && sameSerial(entry.serial, serial));
@@ -120,6 +122,7 @@ export function useStation(lot: Lot): Station {
         lotId: lot.id,
         lotNumber: lot.lotNumber,
         serial,
+        hasNoSerial,
         findings: [],
         checks: {},
         state: 'draft',
@@ -139,8 +142,15 @@ export function useStation(lot: Lot): Station {
     trouble,
     asksReason: current !== undefined && asksReason(current),
     takeInHand,
+    takeWithoutSerial: () => {
+      const taken = ofLot(store.entries()).map(({ serial }) => serial);
+      // A name for the bench alone, until the server has numbered it.
+      let number = lot.units.length + 1;
+      while (taken.includes(`#${number}?`)) number++;
+      takeInHand(`#${number}?`, true);
+    },
     scan: (text) => {
-      const serial = serialOf(text);
+      const serial = serialOf(text, [lot.lotNumber, lot.orderNumber, lot.module, lot.spec.partNumber]);
       if (serial) return takeInHand(serial);
       // Space must not record the last unit in place of the one that was meant.
       putDown();

@@ -10,13 +10,15 @@ import type { Lot } from './use-lot';
 export function LotDocuments({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
   const report = `/api/v1/reports/lots/${lot.id}`;
+  if (lot.status === 'cancelled')
+    return <DownloadButton href={report}>{t('suppliers.inspectionReport')}</DownloadButton>;
   return (
     <>
       <RunOnRigButton lot={lot} />
       <RequestButton lotId={lot.id} />
       <LabelButton lotIds={[lot.id]}>{t('receiving.labels')}</LabelButton>
       <DownloadButton href={report}>{t('suppliers.inspectionReport')}</DownloadButton>
-      {lot.outcome && lot.outcome !== 'accept' && (
+      {lot.outcome && lot.outcome !== 'accept' && lot.outcome !== 'skip' && (
         <DownloadButton href={`${report}/claim`}>{t('suppliers.claimPackage')}</DownloadButton>
       )}
     </>

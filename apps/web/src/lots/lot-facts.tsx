@@ -6,6 +6,7 @@ import { lotHref, TextLink } from '@/kit/links';
 import { Section } from '@/kit/page';
 import { moduleHref } from '@/modules/links';
 import type { Lot } from './use-lot';
+import { ReceiptActions } from '@/corrections/receipt-actions';
 
 function LotLinks({ lots }: { lots: Lot['resubmissions'] }): ReactNode {
   return (
@@ -25,6 +26,7 @@ export function LotFacts({ lot }: { lot: Lot }): ReactNode {
     <Section title={t('receipt')}>
       <Facts
         facts={[
+          [t('quantity'), lot.quantity],
           [t('received'), lot.receivedOn],
           [t('receivedBy'), lot.receivedBy],
           [t('due'), lot.dueOn],
@@ -42,6 +44,7 @@ export function LotFacts({ lot }: { lot: Lot }): ReactNode {
           [t('resubmittedAs'), lot.resubmissions.length > 0 && <LotLinks lots={lot.resubmissions} />],
         ]}
       />
+      <ReceiptActions lot={lot} />
     </Section>
   );
 }

@@ -20,6 +20,11 @@ import { LotStatus } from './lot-status';
 import { LotUnits } from './lot-units';
 import { LotMark } from './practice';
 import { type Lot, useLot } from './use-lot';
+import { AttachmentsCard } from '@/attachments/attachments';
+import { LotCorrections } from '@/corrections/lot-corrections';
+import { Notice } from '@/kit/notice';
+import { SisterLots } from '@/nonconformances/sister-lots';
+import { ReceiptCheckCard } from '@/receiving/receipt-check';
 
 const POLL_MS = 10_000;
 
@@ -41,19 +46,27 @@ function LotView({ lot }: { lot: Lot }): ReactNode {
       <Grid>
         <Grid.Col span={{ base: 12, lg: 7 }}>
           <Stack>
-            <DecisionCard lot={lot} />
+            {lot.status === 'cancelled' ? (
+              <Notice tone="info">{t('cancelledAbout')}</Notice>
+            ) : (
+              <DecisionCard lot={lot} />
+            )}
             <LotNonconformances lotId={lot.id} />
             {lot.decision && <StockCard lot={lot} />}
             <LotUnits lot={lot} />
             <LotAttempts lot={lot} />
+            <LotCorrections lot={lot} />
             <AnsweredConcerns concerns={lot.concerns} on="lot" />
           </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, lg: 5 }}>
           <Stack>
-            <PlanCard lot={lot} />
-            {!lot.decision && <StockCard lot={lot} />}
             <LotFacts lot={lot} />
+            <ReceiptCheckCard lot={lot} />
+            <PlanCard lot={lot} />
+            {lot.status === 'open' && <StockCard lot={lot} />}
+            <SisterLots lotId={lot.id} />
+            <AttachmentsCard of="lots" id={lot.id} />
             <ConditionsCard lot={lot} />
           </Stack>
         </Grid.Col>

@@ -1,6 +1,6 @@
 import { Group } from '@mantine/core';
 import type { Recommendation } from '@panelgate/contracts';
-import { IconArrowRight, IconArrowsSplit, IconSignature } from '@tabler/icons-react';
+import { IconArrowRight, IconArrowsSplit, IconBan, IconSignature } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
@@ -14,6 +14,7 @@ const OUTCOME_TONES: Record<NonNullable<Lot['outcome']>, Tone> = {
   reject: 'bad',
   concession: 'warn',
   sort: 'warn',
+  skip: 'good',
 };
 
 export function RecommendationStatus({
@@ -36,6 +37,8 @@ export function LotStatus({
   large?: boolean;
 }): ReactNode {
   const t = useTranslations('lots');
+  if (lot.status === 'cancelled')
+    return <Status tone="neutral" icon={IconBan} label={t('statuses.cancelled')} large={large} />;
   if (lot.status === 'sorting')
     return <Status tone="warn" icon={IconArrowsSplit} label={t('statuses.sorting')} large={large} />;
   if (lot.outcome === 'reject') {

@@ -38,7 +38,11 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
         rowKey={(unit) => unit.id}
         empty={t('units.noUnits', { count: lot.sampleSize })}
         columns={[
-          { title: t('units.position'), numeric: true, cell: (unit) => unit.position ?? t('units.fromSort') },
+          {
+            title: t('units.position'),
+            numeric: true,
+            cell: (unit) => unit.position ?? t(unit.exclusion ? 'corrections.excluded' : 'units.fromSort'),
+          },
           { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
           {
             title: t('units.verdict'),

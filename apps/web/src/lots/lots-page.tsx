@@ -15,8 +15,8 @@ import { Page } from '@/kit/page';
 import { LotStatus } from './lot-status';
 import { LotsTable } from './lots-table';
 
-const STATUSES = ['open', 'sorting'] as const;
-const OUTCOMES = ['accept', 'concession', 'sort', 'reject'] as const;
+const STATUSES = ['open', 'sorting', 'cancelled'] as const;
+const OUTCOMES = ['accept', 'concession', 'sort', 'reject', 'skip'] as const;
 const TYPING_MS = 250;
 
 function LotList({ address }: { address: URLSearchParams }): ReactNode {

@@ -23,6 +23,7 @@ import { Thresholds } from './thresholds';
 import { Trial } from './trial';
 import { useStartDraft } from './use-start-draft';
 import { PartView } from './view/part-view';
+import { PartNumbers } from './part-numbers';
 
 function ModuleView({ module }: { module: Schemas['Module'] }): ReactNode {
   const t = useTranslations('modules');
@@ -75,6 +76,7 @@ function ModuleView({ module }: { module: Schemas['Module'] }): ReactNode {
           {t('superseded')}
         </Notice>
       )}
+      <PartNumbers module={module} />
       <SpecTabs tabs={[...PART_TABS, ...(current ? (['thresholds'] as const) : []), 'trial', 'revisions']}>
         {(tab) => {
           if (tab === 'thresholds') return <Thresholds spec={spec} />;

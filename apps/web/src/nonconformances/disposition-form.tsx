@@ -5,6 +5,7 @@ import { api, type Schemas } from '@/api/client';
 import { LotSigningForm } from '@/decisions/lot-signing-form';
 import { ProblemNotice } from '@/kit/notice';
 import { useLot } from '@/lots/use-lot';
+import { QuantityInput } from '@/stock/quantity-input';
 
 const DISPOSITIONS = ['return', 'sort', 'rework', 'scrap', 'use-as-is'] as const;
 type Disposition = (typeof DISPOSITIONS)[number];
@@ -41,6 +42,7 @@ export function DispositionForm({
 }): ReactNode {
   const t = useTranslations('decisions');
   const [disposition, setDisposition] = useState<Disposition>('return');
+  const [typed, setQuantity] = useState<number | string>(report.remaining);
   const dispose = api.useMutation('post', '/api/v1/nonconformances/{id}/disposition', { onSuccess: onClose });
   const { data: lot, error } = useLot(report.lotId);
   const title = t('reportNumber', { number: report.number });
@@ -52,6 +54,10 @@ export function DispositionForm({
     );
   }
   const act = disposition === 'sort' ? 'sort-rejected' : 'dispose';
+  const { remaining, source } = report;
+  const inParts = disposition !== 'sort' && remaining > 1;
+  const body = { disposition, remaining, quantity: inParts ? Number(typed) : undefined };
+  const choices = DISPOSITIONS.filter((choice) => source !== 'line' || (choice !== 'sort' && choice !== 'use-as-is'));
   return (
     <LotSigningForm
       lot={lot}
@@ -60,10 +66,11 @@ export function DispositionForm({
       submitLabel={t('signAs', { meaning: t(`dispositions.${disposition}`) })}
       reasonRequired={disposition === 'use-as-is'}
       mutation={dispose}
-      onSign={(signed) => dispose.mutate({ params: { path: { id: report.id } }, body: { ...signed, disposition } })}
+      onSign={(signed) => dispose.mutate({ params: { path: { id: report.id } }, body: { ...signed, ...body } })}
       onClose={onClose}
     >
-      <DispositionChoice choices={DISPOSITIONS} value={disposition} onChange={setDisposition} />
+      <DispositionChoice choices={choices} value={disposition} onChange={setDisposition} />
+      {inParts && <QuantityInput most={remaining} value={typed} onChange={setQuantity} />}
     </LotSigningForm>
   );
 }

@@ -9,13 +9,14 @@ import { Pager } from '@/kit/data-table';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
 import { NonconformancesTable } from './nonconformances-table';
+import { FailureButton } from './failure-form';
 
 export function NonconformancesPage(): ReactNode {
   const t = useTranslations();
   const [query, setQuery] = useSetState<{ page: number; status?: 'open' }>({ page: 1 });
   const reports = api.useQuery('get', '/api/v1/nonconformances', { params: { query } });
   return (
-    <Page title={t('common.nav.nonconformances')} about={t('decisions.reportsAbout')}>
+    <Page title={t('common.nav.nonconformances')} about={t('decisions.reportsAbout')} actions={<FailureButton />}>
       <Paper withBorder p="md">
         <Stack gap="sm">
           <Checkbox

@@ -1,6 +1,8 @@
 import { type CartonLabel, type LabelField, type LabelFields, parseCartonLabel } from '@panelgate/contracts';
 import { moduleKey } from '@panelgate/spec-db';
 import type { Scan } from './scan-field';
+import type { Schemas } from '../api/client';
+import { supplierNamed } from '../suppliers/supplier-named';
 
 export const EMPTY_RECEIPT = {
   supplier: '',
@@ -14,8 +16,8 @@ export const EMPTY_RECEIPT = {
 export type ReceiptValues = typeof EMPTY_RECEIPT;
 
 export interface Known {
-  modules: { id: string; partNumber: string }[];
-  suppliers: { id: string; name: string }[];
+  modules: Pick<Schemas['ModuleSummary'], 'id' | 'partNumber' | 'partNumbers'>[];
+  suppliers: Schemas['Supplier'][];
 }
 
 /** The scans of one carton, and what a person has confirmed of their doubtful values. */
@@ -58,8 +60,13 @@ export function cartonCount({ carton }: LabelFields): number | undefined {
 
 export function moduleOf({ makerPart, customerPart }: LabelFields, { modules }: Known): string | undefined {
   const named = (part: string | undefined): string | undefined =>
-    modules.find(({ id, partNumber }) => part && [id, partNumber].some((name) => moduleKey(name) === moduleKey(part)))
-      ?.id;
+    modules.find(
+      ({ id, partNumber, partNumbers }) =>
+        part &&
+        [id, partNumber, ...partNumbers.map(({ number }) => number)].some(
+          (name) => moduleKey(name) === moduleKey(part),
+        ),
+    )?.id;
   return named(makerPart) ?? named(customerPart);
 }
 
@@ -68,7 +75,7 @@ export function valuesOf(carton: Carton, known: Known): ReceiptValues {
   const { maker, quantity = '', lotNumber = '', orderNumber = '' } = fields;
   return {
     // The maker need not be the seller, so it is taken only where it is a supplier already.
-    supplier: known.suppliers.find(({ name }) => name.toLowerCase() === maker?.toLowerCase())?.name ?? '',
+    supplier: supplierNamed(known.suppliers, maker)?.name ?? '',
     module: moduleOf(fields, known) ?? '',
     lotNumber,
     quantity: quantity && String(Number(quantity) * (cartonCount(fields) ?? 1)),

@@ -25,6 +25,10 @@ import type { ReceivedLot } from './received-lots';
 import { ScanField } from './scan-field';
 import { ScanNotes } from './scan-notes';
 import { type ReceiptFields, useReceipt } from './use-receipt';
+import { moduleOption } from '@/modules/part-numbers';
+import { SimilarSuppliers } from '@/suppliers/similar-suppliers';
+import { supplierNamed } from '@/suppliers/supplier-named';
+import { FutureDate } from './future-date';
 
 interface Props {
   known: Known;
@@ -72,11 +76,9 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
     { params: { path: { id: resubmissionOf } } },
     { enabled: resubmissionOf !== '' && !sent },
   ).data;
-  const supplierId = known.suppliers.find(
-    ({ name }) => name.toLowerCase() === form.values.supplier.trim().toLowerCase(),
-  )?.id;
+  const supplierId = supplierNamed(known.suppliers, form.values.supplier)?.id;
   const lotsOf = supplierId && module ? { supplierId, module } : undefined;
-  const modules = known.modules.map(({ id, partNumber }) => ({ value: id, label: partNumber }));
+  const modules = known.modules.map(moduleOption);
   return (
     <Paper withBorder p="md" maw={1000}>
       <form onSubmit={submit}>
@@ -146,6 +148,12 @@ export function ReceiptForm({ known, original, supplier = '', onNext }: Props): 
               {...form.getInputProps('receivedOn')}
             />
           </SimpleGrid>
+          <SimilarSuppliers name={form.values.supplier} onChoose={(name) => form.setFieldValue('supplier', name)} />
+          <FutureDate
+            day={form.values.receivedOn}
+            checked={form.values.confirmDate}
+            onChange={(checked) => form.setFieldValue('confirmDate', checked)}
+          />
           {lotsOf && (
             <ResubmissionSelect
               {...lotsOf}

@@ -5,7 +5,12 @@ import { useFormats } from '@/i18n/use-formats';
 import { parseDecimal } from '@/kit/read-number';
 import { type Carton, EMPTY_RECEIPT, type Known, NO_CARTON, type ReceiptValues, valuesOf } from './label-values';
 
-export type ReceiptFields = ReceiptValues & { receivedOn: string; resubmissionOf: string; practice: boolean };
+export type ReceiptFields = ReceiptValues & {
+  receivedOn: string;
+  resubmissionOf: string;
+  practice: boolean;
+  confirmDate: boolean;
+};
 
 export interface ReceiptState {
   form: UseFormReturnType<ReceiptFields>;
@@ -21,8 +26,16 @@ export function useReceipt(known: Known, start: Partial<ReceiptFields>): Receipt
   const formats = useFormats();
   const [today] = useState(() => formats.day(new Date()));
   const form = useForm<ReceiptFields>({
-    initialValues: { ...EMPTY_RECEIPT, receivedOn: today, resubmissionOf: '', practice: false, ...start },
+    initialValues: {
+      ...EMPTY_RECEIPT,
+      receivedOn: today,
+      resubmissionOf: '',
+      practice: false,
+      confirmDate: false,
+      ...start,
+    },
     onValuesChange: (now, before) => {
+      if (now.receivedOn !== before.receivedOn && now.confirmDate) form.setFieldValue('confirmDate', false);
       const isOtherProduct = now.supplier !== before.supplier || now.module !== before.module;
       if (isOtherProduct && now.resubmissionOf) form.setFieldValue('resubmissionOf', '');
     },
@@ -53,6 +66,7 @@ export function useReceipt(known: Known, start: Partial<ReceiptFields>): Receipt
       orderNumber: optional.orderNumber.trim() || undefined,
       dateCode: optional.dateCode.trim() || undefined,
       resubmissionOf: optional.resubmissionOf || undefined,
+      confirmDate: optional.confirmDate || undefined,
       practice: optional.practice || undefined,
       rawScan: scans.join('\n').slice(0, LONGEST_RAW_SCAN) || undefined,
     };

@@ -9,6 +9,7 @@ import { useMay } from '@/identity/session';
 import { Facts } from '@/kit/facts';
 import { FormModal } from '@/kit/form-modal';
 import { Section } from '@/kit/page';
+import { NumberInput } from '@/kit/decimal-input';
 
 type Scheme = Schemas['SamplingScheme'];
 
@@ -24,6 +25,8 @@ function SettingsForm({
   const form = useForm({
     initialValues: {
       ...settings,
+      skips: settings.skipLot !== null,
+      skipLot: settings.skipLot ?? { after: 5, oneIn: 4 },
       standard: (settings.standard ?? '') as Standard | '',
       level: (settings.level ?? '') as Level | '',
     },
@@ -31,7 +34,8 @@ function SettingsForm({
   const { standard, level, fullInspection } = form.values;
   const hasNoLetters = fullInspection || (standard || datasheet.standard) === 'C0';
   const type = hasNoLetters ? 'single' : form.values.type;
-  const body = { ...form.values, standard: standard || null, level: level || null, type };
+  const { skips, skipLot, ...values } = form.values;
+  const body = { ...values, skipLot: skips ? skipLot : null, standard: standard || null, level: level || null, type };
   const asDatasheet = (value: string): { value: string; label: string } => ({
     value: '',
     label: t('asDatasheet', { value }),
@@ -80,6 +84,17 @@ function SettingsForm({
         description={t('fullInspectionAbout')}
         {...form.getInputProps('fullInspection', { type: 'checkbox' })}
       />
+      <Checkbox
+        label={t('skipLot')}
+        description={t('skipLotAbout')}
+        {...form.getInputProps('skips', { type: 'checkbox' })}
+      />
+      {skips && (
+        <NumberInput label={t('skipAfter')} required whole min={2} max={100} {...form.getInputProps('skipLot.after')} />
+      )}
+      {skips && (
+        <NumberInput label={t('skipOneIn')} required whole min={2} max={10} {...form.getInputProps('skipLot.oneIn')} />
+      )}
     </FormModal>
   );
 }
@@ -111,6 +126,7 @@ export function SchemeSettings({ scheme }: { scheme: Scheme }): ReactNode {
           [t('sampling.level'), switches && terms.level],
           [t('sampling.type'), switches && t(`sampling.types.${terms.type}`)],
           ...aqls,
+          [t('sampling.skipLot'), scheme.settings.skipLot && t('sampling.skipRule', { ...scheme.settings.skipLot })],
           [t('sampling.commonLetter'), switches && t(terms.commonLetter ? 'common.yes' : 'common.no')],
           [t('sampling.oneSampleSize'), switches && t(terms.oneSampleSize ? 'common.yes' : 'common.no')],
         ]}

@@ -21,13 +21,19 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
   const common = useTranslations('common');
   const save = api.useMutation('put', '/api/v1/settings/plant');
   const form = useForm({
-    initialValues: { ...settings, claimDays: settings.claimDays ?? '' },
+    initialValues: { ...settings, claimDays: settings.claimDays ?? '', dateCodeMonths: settings.dateCodeMonths ?? '' },
     onValuesChange: () => save.reset(),
   });
   useLeaveWarning(form.isDirty() && !save.isSuccess);
   const zones = [...new Set([settings.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
-  const submit = form.onSubmit(({ claimDays, ...values }) =>
-    save.mutate({ body: { ...values, claimDays: claimDays === '' ? null : Number(claimDays) } }),
+  const submit = form.onSubmit(({ claimDays, dateCodeMonths, ...values }) =>
+    save.mutate({
+      body: {
+        ...values,
+        claimDays: claimDays === '' ? null : Number(claimDays),
+        dateCodeMonths: dateCodeMonths === '' ? null : Number(dateCodeMonths),
+      },
+    }),
   );
   const days = { min: 0, whole: true };
   return (
@@ -54,6 +60,14 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
           description={t('claimDaysHint')}
           {...days}
           {...form.getInputProps('claimDays')}
+        />
+        <NumberInput
+          label={t('dateCodeMonths')}
+          description={t('dateCodeMonthsHint')}
+          whole
+          min={1}
+          max={600}
+          {...form.getInputProps('dateCodeMonths')}
         />
         <Radio.Group label={t('secondPerson')} {...form.getInputProps('secondPerson')}>
           {SECOND_PERSON.map((rule) => (

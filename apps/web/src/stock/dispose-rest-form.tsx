@@ -1,10 +1,10 @@
-import { Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { LotSigningForm } from '@/decisions/lot-signing-form';
 import type { Lot } from '@/lots/use-lot';
 import { DispositionChoice } from '@/nonconformances/disposition-form';
+import { QuantityInput } from './quantity-input';
 
 const CHOICES = ['return', 'rework', 'scrap'] as const;
 
@@ -19,6 +19,8 @@ export function DisposeRestForm({ lot, stock, onClose }: DisposeRestFormProps): 
   const [disposition, setDisposition] = useState<(typeof CHOICES)[number]>('return');
   const dispose = api.useMutation('post', '/api/v1/lots/{id}/stock/disposition', { onSuccess: onClose });
   const count = stock.awaitingDisposition + (disposition === 'rework' ? 0 : stock.rework);
+  const [typed, setQuantity] = useState<number | string>();
+  const quantity = typed ?? count;
   return (
     <LotSigningForm
       lot={lot}
@@ -26,11 +28,16 @@ export function DisposeRestForm({ lot, stock, onClose }: DisposeRestFormProps): 
       title={t('stock.disposeRest')}
       submitLabel={t('decisions.signAs', { meaning: t(`decisions.dispositions.${disposition}`) })}
       mutation={dispose}
-      onSign={(signed) => dispose.mutate({ params: { path: { id: lot.id } }, body: { ...signed, disposition } })}
+      onSign={(signed) =>
+        dispose.mutate({
+          params: { path: { id: lot.id } },
+          body: { ...signed, disposition, quantity: Number(quantity) },
+        })
+      }
       onClose={onClose}
     >
       <DispositionChoice choices={CHOICES} value={disposition} onChange={setDisposition} />
-      <Text size="sm">{t('stock.moves', { count })}</Text>
+      <QuantityInput most={count} value={quantity} onChange={setQuantity} />
     </LotSigningForm>
   );
 }

@@ -1,5 +1,4 @@
-import { Box, Button, Divider, Stack, Text } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
+import { Box, Divider, Stack, Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
@@ -9,9 +8,12 @@ import { useMay } from '@/identity/session';
 import { LinkButton } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
-import { allows, offerOf } from '@/lots/acts';
+import { type Act, allows, offerOf } from '@/lots/acts';
 import type { Lot } from '@/lots/use-lot';
 import { DisposeRestForm } from './dispose-rest-form';
+import { useDialogs } from '@/kit/use-dialogs';
+import { FailureForm } from '@/nonconformances/failure-form';
+import { HoldForm, SettleForm, UrgentReleaseForm } from './release-forms';
 
 const SHARES = ['released', 'held', 'awaitingDisposition', 'rework', 'returned', 'scrapped', 'lab'] as const;
 /** These say only that the lot has no rejected panels, which the figures show. */
@@ -38,20 +40,23 @@ export function StockCard({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations('stock');
   const say = useSentence();
   const may = useMay();
-  const [disposing, { open, close }] = useDisclosure();
+  const { opened, close, button } = useDialogs<Act>('xs');
   const query = api.useQuery('get', '/api/v1/lots/{id}/stock', { params: { path: { id: lot.id } } });
   const refusals = [offerOf(lot, 'dispose-rest'), offerOf(lot, 'resubmit')].flatMap((offer) =>
     offer?.refusal && !SELF_EVIDENT.includes(offer.refusal.code) ? [offer.refusal] : [],
   );
   const actions = (
     <>
-      {may('decide') && allows(lot, 'dispose-rest') && (
-        <Button variant="default" onClick={open}>
-          {t('disposeRest')}
-        </Button>
-      )}
+      {may('decide') && allows(lot, 'release-urgently') && button('release-urgently', t('releaseUrgently'))}
+      {may('decide') && allows(lot, 'settle-held') && button('settle-held', t('settle'))}
+      {may('decide') && allows(lot, 'dispose-rest') && button('dispose-rest', t('disposeRest'))}
+      {may('inspect') && allows(lot, 'hold') && button('hold', t('hold'))}
+      {may('inspect') &&
+        allows(lot, 'report-failure') &&
+        (lot.decision || lot.stock.released > 0) &&
+        button('report-failure', t('failures.report'))}
       {may('inspect') && allows(lot, 'resubmit') && (
-        <LinkButton variant="default" href={`/receive?resubmissionOf=${lot.id}`}>
+        <LinkButton variant="default" size="xs" href={`/receive?resubmissionOf=${lot.id}`}>
           {t('resubmit')}
         </LinkButton>
       )}
@@ -80,7 +85,11 @@ export function StockCard({ lot }: { lot: Lot }): ReactNode {
                 <Movement key={movement.id} movement={movement} />
               ))}
             </Stack>
-            {disposing && <DisposeRestForm lot={lot} stock={stock} onClose={close} />}
+            {opened === 'dispose-rest' && <DisposeRestForm lot={lot} stock={stock} onClose={close} />}
+            {opened === 'release-urgently' && <UrgentReleaseForm lot={lot} onClose={close} />}
+            {opened === 'settle-held' && <SettleForm lot={lot} onClose={close} />}
+            {opened === 'hold' && <HoldForm lot={lot} released={stock.released} onClose={close} />}
+            {opened === 'report-failure' && <FailureForm lot={lot} onClose={close} />}
           </>
         )}
       </Loaded>

@@ -45,10 +45,11 @@ export function ScoreTable<Row extends Score>({ rows, naming, rowKey }: ScoreTab
       title: t('terms.ppm'),
       numeric: true,
       nowrap: true,
-      cell: ({ ppm, defective, inspected }) => (
+      cell: ({ ppm, defective, inspected, escapes: { line, field } }) => (
         <>
           <PpmText ppm={ppm} />
           <Aside>{t('unitsOf', { defective, inspected })}</Aside>
+          {line + field > 0 && <Aside>{t('escaped', { count: line + field })}</Aside>}
         </>
       ),
     },

@@ -16,6 +16,7 @@ import { ScoreTable } from './score-table';
 import { REPORT_REFRESH } from './scorecard-page';
 import { SupplierSummary } from './supplier-summary';
 import { Warnings } from './warnings';
+import { SupplierNames } from './supplier-names';
 
 /** Without a choice, the module with the most defectives: that is where the "why" lies. */
 function Report({ report, period }: { report: Schemas['SupplierReport']; period: Period }): ReactNode {
@@ -50,6 +51,7 @@ function Report({ report, period }: { report: Schemas['SupplierReport']; period:
       <Section title={t('common.nav.correctiveActions')}>
         <RequestsTable supplierId={supplierId} />
       </Section>
+      <SupplierNames supplierId={supplierId} />
       <Definitions definitions={report.definitions} />
     </>
   );

@@ -58,6 +58,7 @@ export function SupplierSummary({ score, grading }: { score: Score; grading: Gra
           [t('terms.units'), number(score.inspected)],
           [t('defective'), number(score.defective)],
           [t('lots.curtailed'), number(lots.curtailed)],
+          [t('escapes'), `${score.escapes.line} / ${score.escapes.field}`],
           [t('testsPassed'), <TestsMark key="tests" reliability={score.reliability} />],
         ]}
       >
@@ -80,6 +81,7 @@ export function SupplierSummary({ score, grading }: { score: Score; grading: Gra
           [t('lots.accepted'), number(lots.accepted)],
           [t('lots.conceded'), number(lots.conceded)],
           [t('lots.rejected'), number(lots.rejected)],
+          ...(lots.skipped > 0 ? [[t('lots.skipped'), number(lots.skipped)] as [string, string]] : []),
           [t('lots.openAndResubmitted'), `${lots.open} / ${lots.resubmitted}`],
         ]}
       >

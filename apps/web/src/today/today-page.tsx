@@ -19,6 +19,7 @@ import { VerdictStatus } from '@/units/verdict-status';
 import { DueDate } from './due-date';
 import { TODAY_CARDS } from './today-cards';
 import classes from './today.module.css';
+import { Status } from '@/kit/status';
 
 function SimulateButton(): ReactNode {
   const t = useTranslations('today');
@@ -68,7 +69,18 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
         <LotsTable
           lots={today.toInspect}
           empty={t('today.nothingToInspect')}
-          columns={[...deadlines, { title: t('common.status'), cell: (lot) => <LotStatus lot={lot} /> }]}
+          columns={[
+            ...deadlines,
+            {
+              title: t('common.status'),
+              cell: (lot) =>
+                lot.skippable && lot.unitCount === 0 ? (
+                  <Status tone="info" label={t('lots.maySkip')} />
+                ) : (
+                  <LotStatus lot={lot} />
+                ),
+            },
+          ]}
         />
       </Section>
       <div className={classes.cards}>
@@ -107,6 +119,20 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
                     </Text>
                   ),
                 },
+              ]}
+            />
+          </Section>
+        )}
+        {today.toSettle.length > 0 && (
+          <Section title={t('today.toSettle')}>
+            <DataTable
+              rows={today.toSettle}
+              rowKey={(lot) => lot.id}
+              empty=""
+              columns={[
+                { title: t('common.lot'), cell: (lot) => <TextLink href={lotHref(lot.id)}>{lot.lotNumber}</TextLink> },
+                { title: t('common.supplier'), cell: (lot) => lot.supplier },
+                { title: t('today.onHold'), numeric: true, cell: (lot) => lot.held },
               ]}
             />
           </Section>

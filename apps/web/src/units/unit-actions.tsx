@@ -9,6 +9,7 @@ import { FormModal } from '@/kit/form-modal';
 import { KeyButton } from '@/keyboard/key-button';
 import { lotHref, unitHref } from '@/kit/links';
 import type { Lot } from '@/lots/use-lot';
+import { UnitCorrections } from '@/corrections/unit-corrections';
 
 function RenameForm({ unit, onClose }: { unit: Schemas['Unit']; onClose: () => void }): ReactNode {
   const t = useTranslations();
@@ -58,6 +59,7 @@ export function UnitActions({
           {t('rename')}
         </Button>
       )}
+      <UnitCorrections unit={unit} lot={lot} />
       {next && (
         <KeyButton hotkey="U" onPress={() => router.push(unitHref(next.id))}>
           {t(waiting ? 'nextWaiting' : 'nextUnit')}

@@ -30,6 +30,8 @@ import { MeasurementsCard } from './measurements-card';
 import { PhotosCard } from './photos-card';
 import { UnitActions } from './unit-actions';
 import { VerdictCard } from './verdict-card';
+import { AttachmentsCard } from '@/attachments/attachments';
+import { ExclusionNotice } from '@/corrections/unit-corrections';
 
 type Unit = Schemas['Unit'];
 
@@ -92,12 +94,13 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
       })}
       marks={
         <>
-          {!unit.changeable && <Status tone="neutral" label={t('signed')} />}
+          {!unit.changeable && !unit.exclusion && <Status tone="neutral" label={t('signed')} />}
           {unit.simulated && <SimulatedMark />}
         </>
       }
       actions={<UnitActions unit={unit} lot={lot} editable={editable} />}
     >
+      <ExclusionNotice unit={unit} />
       <OpenConcerns concerns={unit.concerns} on="unit" />
       <Grid>
         <Grid.Col span={{ base: 12, md: 7.5 }}>
@@ -141,6 +144,7 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
             </Section>
             <ChecksCard unit={unit} checks={checks} editable={editable} />
             <UnitAttempts unit={unit} spec={lot.spec} />
+            <AttachmentsCard of="units" id={unit.id} />
             <AnsweredConcerns concerns={unit.concerns} on="unit" />
           </Stack>
         </Grid.Col>

@@ -45,6 +45,8 @@ const entrySchema = firstEntrySchema.extend({
   /** Only to be shown: the owner is the user whose id it is stored under. */
   ownerName: z.string().optional(),
   lotNumber: z.string().optional(),
+  /** `serial` is then only the bench's name for it. */
+  hasNoSerial: z.literal(true).optional(),
   /** The unit was recorded in full before it was taken in hand again. */
   addition: z.boolean().optional(),
   /** Why an earlier answer to a check is changed. */

@@ -45,7 +45,7 @@ async function post(entry: Entry, sending: Partial<Schemas['Inspection']>, heade
   return http.POST('/api/v1/lots/{id}/units', {
     ...request,
     params: { path: { id: lotId } },
-    body: { ...seen, serial },
+    body: { ...seen, serial: entry.hasNoSerial ? undefined : serial },
   });
 }
 

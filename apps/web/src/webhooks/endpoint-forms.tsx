@@ -14,6 +14,8 @@ const EVENT_KEYS = {
   'lot.decided': 'decided',
   'lot.sorted': 'sorted',
   'lot.reopened': 'reopened',
+  'lot.corrected': 'corrected',
+  'lot.cancelled': 'cancelled',
   'stock.moved': 'moved',
   'supplier.warning': 'warning',
 } as const satisfies Record<Endpoint['events'][number], string>;

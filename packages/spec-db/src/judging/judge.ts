@@ -1,4 +1,4 @@
-import { type CheckAnswer, type Finding, type Judgement, type Violation } from '@panelgate/contracts';
+import { type CheckAnswer, type Finding, type Judgement, type Question, type Violation } from '@panelgate/contracts';
 import type { ModuleSpec } from '../schema/module-spec.js';
 import { type Breach, weightOf } from './breach.js';
 import { judgeChecks } from './checks.js';
@@ -26,6 +26,23 @@ function violationOf(breach: Breach): Violation {
   return { ...criterionOf(breach), ...sentence(code, params), limit, measured, findings: indexesOf(members) };
 }
 
+/** What no criterion names could be a major defect, so it leaves any better unit open. */
+function unnamed(findings: readonly Finding[], atBest: number): Question[] {
+  if (atBest >= weightOf('major')) return [];
+  const criterion = {
+    criterion: 'other',
+    title: 'Other defect',
+    section: '',
+    class: 'major',
+    ask: 'classify',
+  } as const;
+  return findings.flatMap((finding, index) =>
+    finding.kind === 'other'
+      ? [{ ...criterion, ...sentence('ask-class', { description: finding.description }), findings: [index] }]
+      : [],
+  );
+}
+
 /**
  * Judges a unit at its best and at its worst, over every open reading of the datasheet and every answer that a person
  * could still give. Where the two agree, that is the verdict; otherwise it is `review`, with what to ask.
@@ -40,7 +57,7 @@ export function judge(spec: ModuleSpec, findings: readonly Finding[], options: J
   const atBest = violations[0] ? weightOf(violations[0].class) : 0;
   const atWorst = Math.max(...outcomes.map(({ possible }) => worstOf(possible)));
   const { pending } = byEye;
-  if (atWorst > atBest)
-    return { verdict: 'review', violations, questions: questionsOf(outcomes, atBest, spec), pending };
+  const questions = [...(atWorst > atBest ? questionsOf(outcomes, atBest, spec) : []), ...unnamed(findings, atBest)];
+  if (atWorst > atBest || questions.length > 0) return { verdict: 'review', violations, questions, pending };
   return { verdict: violations[0]?.class ?? 'pass', violations, questions: [], pending };
 }

@@ -35,6 +35,7 @@ export const JUDGEMENT_MESSAGES = {
   'ask-wipe': 'Wipe the panel and retake: {count, plural, one {a mark} other {# marks}} might be dust',
   'ask-reading': 'The datasheet can be read in more than one way here, and the verdict depends on it: {doubt}',
   'ask-missing-limit': 'The datasheet gives no limit for {count, plural, one {this defect} other {these # defects}}',
+  'ask-class': 'No criterion names this, so an engineer must give it a class: {description}',
 } as const;
 
 export type JudgementCode = keyof typeof JUDGEMENT_MESSAGES;

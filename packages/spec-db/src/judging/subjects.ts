@@ -87,7 +87,7 @@ export function sizeOf(a: Ticks, b: Ticks): Size {
   return { length: Math.max(a, b), width: Math.min(a, b) };
 }
 
-function partsOf(finding: Finding, spec: ModuleSpec): Parts | undefined {
+function partsOf(finding: Exclude<Finding, { kind: 'other' }>, spec: ModuleSpec): Parts | undefined {
   if ('col' in finding) return dotParts(finding, spec);
   if (finding.kind === 'mura') return muraParts(finding, spec.criteria);
   if (finding.kind === 'line-defect') return lineParts(finding, spec);
@@ -110,7 +110,7 @@ function partsOf(finding: Finding, spec: ModuleSpec): Parts | undefined {
 export function subjectsOf(spec: ModuleSpec, findings: readonly Finding[]): Subject[] {
   const subjects: Subject[] = [];
   findings.forEach((finding, index) => {
-    if (finding.kind === 'dust') return;
+    if (finding.kind === 'dust' || finding.kind === 'other') return;
     const parts = partsOf(finding, spec);
     if (!parts) return;
     const { x, y, reach, dot, size, unconfirmed, edge = 'clear', slack = 0 } = parts;

@@ -33,7 +33,7 @@ export function outlineOf(finding: Finding, geometry: PanelGeometry): PointMm[] 
   const { columns, rows, pitchXMm, pitchYMm } = geometry;
   const centre = centreOf(finding, geometry);
   const room = 2 * CLEARANCE * pitchXMm;
-  if (!centre || finding.kind === 'no-display') return [];
+  if (!centre || finding.kind === 'no-display' || finding.kind === 'other') return [];
   if ('col' in finding) return ellipse(centre, room, room, 0);
   if ('lengthMm' in finding)
     return ellipse(centre, finding.lengthMm + room, finding.widthMm + room, finding.angleDeg ?? 0);

@@ -8,12 +8,15 @@ import {
 } from '@panelgate/spec-db';
 import { z } from 'zod';
 import { found, type Tx } from '../../platform/index.js';
+import { partNumberSchema, partNumbersOf } from './part-numbers.js';
 import { currentSpecs, findCurrent, type PinnedSpec, specOfRevision } from './spec-revisions.js';
 
 export const moduleSummarySchema = z
   .object({
     id: z.string(),
     partNumber: z.string(),
+    /** The plant's and suppliers' own numbers for it. */
+    partNumbers: z.array(partNumberSchema),
     maker: z.string(),
     revision: z.int(),
     columns: z.int(),
@@ -40,6 +43,7 @@ export const moduleSchema = z
   .object({
     revision: z.int(),
     spec: moduleSpecSchema,
+    partNumbers: z.array(partNumberSchema),
     warnings: z.array(specProblemSchema),
     /** From the revision before. */
     changes: z.array(specChangeSchema),
@@ -50,12 +54,25 @@ export const moduleSchema = z
 export type ModuleView = z.infer<typeof moduleSchema>;
 
 export async function listModules(tx: Tx): Promise<ModuleSummary[]> {
+  const numbersOf = await partNumbersOf(tx);
   return (await currentSpecs(tx)).map(({ revision, spec }) => {
     const { columns, rows, diagonalInches } = spec.geometry;
     const { standard, aql } = spec.sampling;
     const openReadings = spec.doubts.filter(({ readings, settled }) => readings && !settled).length;
     const { id, partNumber, maker } = spec;
-    return { id, partNumber, maker, revision, columns, rows, diagonalInches, standard, aql, openReadings };
+    return {
+      id,
+      partNumber,
+      partNumbers: numbersOf(id),
+      maker,
+      revision,
+      columns,
+      rows,
+      diagonalInches,
+      standard,
+      aql,
+      openReadings,
+    };
   });
 }
 
@@ -79,6 +96,7 @@ export async function showModule(tx: Tx, module: string, wanted?: number): Promi
   return {
     revision,
     spec,
+    partNumbers: (await partNumbersOf(tx))(spec.id),
     warnings: warningsIn(spec),
     changes: earlier ? differenceBetween((await specOfRevision(tx, earlier.id)).spec, spec) : [],
     revisions: rows.map((row) => ({

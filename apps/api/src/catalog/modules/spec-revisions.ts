@@ -1,5 +1,5 @@
 import { Refusal } from '@panelgate/contracts';
-import { moduleKey, type ModuleSpec, moduleSpecSchema } from '@panelgate/spec-db';
+import { findModule, moduleKey, type ModuleSpec, moduleSpecSchema } from '@panelgate/spec-db';
 import type { Tx } from '../../platform/index.js';
 
 export interface PinnedSpec {
@@ -39,8 +39,26 @@ export function goesBy(spec: ModuleSpec, name: string): boolean {
   return [spec.id, spec.partNumber].some((own) => moduleKey(own) === moduleKey(name));
 }
 
+/** By its id, its printed part number, or a number that the plant has mapped to it. */
 export async function findCurrent(tx: Tx, module: string): Promise<PinnedSpec | undefined> {
-  return (await currentSpecs(tx)).find(({ spec }) => goesBy(spec, module));
+  const specs = await currentSpecs(tx);
+  const own = specs.find(({ spec }) => goesBy(spec, module));
+  const mapped = own ? null : await tx.partNumber.findUnique({ where: { key: moduleKey(module) } });
+  return own ?? specs.find(({ spec }) => spec.id === mapped?.moduleId);
+}
+
+/** For many names at once: all the names that there are, and a look-up that gives a module's id or refuses the name. */
+export async function moduleResolver(
+  tx: Tx,
+): Promise<{ moduleNames: string[]; resolveModule: (name: string) => string }> {
+  const specs = (await currentSpecs(tx)).map(({ spec }) => spec);
+  const numbers = await tx.partNumber.findMany();
+  const mapped = new Map(numbers.map(({ key, moduleId }) => [key, moduleId]));
+  return {
+    moduleNames: [...specs.flatMap(({ id, partNumber }) => [id, partNumber]), ...numbers.map(({ number }) => number)],
+    resolveModule: (name) =>
+      findModule(specs.some((spec) => goesBy(spec, name)) ? name : (mapped.get(moduleKey(name)) ?? name), specs).id,
+  };
 }
 
 /** The revision that a new lot of this module, named by id or part number, would pin. */

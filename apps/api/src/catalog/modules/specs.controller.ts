@@ -1,7 +1,18 @@
-import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
-import { Allow, Answers, AnswersFile, Database } from '../../platform/index.js';
+import {
+  type Actor,
+  Allow,
+  Answers,
+  AnswersFile,
+  AnswersNothing,
+  Caller,
+  Changes,
+  Database,
+  IdParam,
+} from '../../platform/index.js';
 import { revisionNumber } from './edit-draft.js';
+import { addPartNumber, type NewPartNumber, newPartNumberSchema, removePartNumber } from './part-numbers.js';
 import {
   findRevision,
   listModules,
@@ -19,7 +30,10 @@ const exportQuery = exportQuerySchema.extend(revisionQuery.shape);
 
 @Controller('api/v1/modules')
 export class SpecsController {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+  ) {}
 
   @Get()
   @Allow('read')
@@ -36,6 +50,25 @@ export class SpecsController {
     @Query({ schema: revisionQuery }) query: z.infer<typeof revisionQuery>,
   ): Promise<ModuleView> {
     return showModule(this.database, module, query.revision);
+  }
+
+  @Post(':module/part-numbers')
+  @Allow('engineer')
+  @Answers(moduleSchema, "Map the plant's or a supplier's own part number to a module", 201)
+  async addNumber(
+    @Caller() actor: Actor,
+    @Param('module') module: string,
+    @Body({ schema: newPartNumberSchema }) body: NewPartNumber,
+  ): Promise<ModuleView> {
+    await this.changes.run(actor, (change) => addPartNumber(change, module, body));
+    return showModule(this.database, module);
+  }
+
+  @Delete('part-numbers/:id')
+  @Allow('engineer')
+  @AnswersNothing('Remove a part number')
+  removeNumber(@Caller() actor: Actor, @IdParam() id: string): Promise<void> {
+    return this.changes.run(actor, (change) => removePartNumber(change, id));
   }
 
   @Get(':module/export')

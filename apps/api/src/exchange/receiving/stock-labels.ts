@@ -1,12 +1,14 @@
 import { Refusal } from '@panelgate/contracts';
 import { renderStockLabels, STOCK_STATES, type StockLabel, type StockState } from '@panelgate/documents';
 import { z } from 'zod';
-import { balanceOf } from '../../inspection/index.js';
+import { partNumbersOf, type PartNumberView } from '../../catalog/index.js';
+import { balanceOf, lotIsFrozen } from '../../inspection/index.js';
 import {
   dayAt,
   dayFromColumn,
   found,
   type Lot,
+  type Outcome,
   PLANT_SETTINGS,
   type Prisma,
   readSettings,
@@ -31,6 +33,15 @@ export type LabelQuery = z.infer<typeof labelQuerySchema>;
 
 const include = { supplier: true, decision: true } as const;
 
+const NOTES: Record<Outcome | 'open', Partial<Record<StockState, string>>> = {
+  open: { accepted: 'Urgent release 紧急放行' },
+  accept: {},
+  concession: { accepted: 'By concession 让步接收' },
+  sort: { hold: 'Sort 100% 全检', accepted: 'Sorted 100% 已全检' },
+  reject: { accepted: 'By disposition 经评审放行' },
+  skip: { accepted: 'Skip-lot 跳批免检' },
+};
+
 function dispositionNote(state: StockState, lot: Lot): string | undefined {
   if (state !== 'rejected') return undefined;
   const { rework, returned, scrapped } = balanceOf(lot);
@@ -38,24 +49,19 @@ function dispositionNote(state: StockState, lot: Lot): string | undefined {
   return Object.entries(notes).find(([, count]) => count === lot.rejectedQuantity)?.[0];
 }
 
-/** Labels follow from where the stock stands, so an undecided lot can never be labelled accepted. */
+/** Labels follow from where the stock stands, so nothing that is on hold can be labelled accepted. */
 function labelsOf(
   lot: Prisma.LotGetPayload<{ include: typeof include }>,
   origin: string,
   timeZone: string,
+  numbers: PartNumberView[],
 ): StockLabel[] {
   const { id, lotNumber, quantity, decision, simulated } = lot;
+  if (lot.status === 'cancelled') throw lotIsFrozen(lot);
   const { held, released, rejected, rework, returned, scrapped } = balanceOf(lot);
   // Goods that are to be returned or scrapped carry their red label until they are out of the door.
   const stock = { hold: held, accepted: released, rejected: rejected + rework + returned + scrapped };
-  const notes: Partial<Record<StockState, string>> =
-    decision?.outcome === 'concession'
-      ? { accepted: 'By concession 让步接收' }
-      : decision?.outcome === 'sort'
-        ? { hold: 'Sort 100% 全检', accepted: 'Sorted 100% 已全检' }
-        : decision?.outcome === 'reject'
-          ? { accepted: 'By disposition 经评审放行' }
-          : {};
+  const notes = NOTES[decision?.outcome ?? 'open'];
   return STOCK_STATES.filter((state) => stock[state] > 0).map((state) => ({
     state,
     note: notes[state] ?? dispositionNote(state, lot),
@@ -63,7 +69,7 @@ function labelsOf(
     link: `${origin}/lot?id=${id}`,
     simulated,
     facts: [
-      ['Module', lot.moduleId],
+      ['Module', [numbers.find(({ owner }) => owner === 'plant')?.number, lot.moduleId].filter(Boolean).join(' · ')],
       ['Supplier', lot.supplier.name],
       ['Quantity', stock[state] === quantity ? String(quantity) : `${stock[state]} of ${quantity}`],
       ['Received', dayFromColumn(lot.receivedOn)],
@@ -82,16 +88,14 @@ export async function printLabels(
   const ids = lots.toLowerCase().split(',');
   const rows = await tx.lot.findMany({ where: { id: { in: ids } }, include });
   const { timeZone } = await readSettings(tx, PLANT_SETTINGS);
-  const all = ids.flatMap((id) =>
-    labelsOf(
-      found(
-        rows.find((row) => row.id === id),
-        'lot',
-      ),
-      origin,
-      timeZone,
-    ),
-  );
+  const numbersOf = await partNumbersOf(tx);
+  const all = ids.flatMap((id) => {
+    const lot = found(
+      rows.find((row) => row.id === id),
+      'lot',
+    );
+    return labelsOf(lot, origin, timeZone, numbersOf(lot.moduleId));
+  });
   const wanted = all.filter((label) => state === undefined || label.state === state);
   if (wanted.length === 0) throw new Refusal('conflict', 'no-such-stock', `There is no ${state} stock to label.`);
   if (wanted.length * copies > MOST_LABELS) {

@@ -39,7 +39,14 @@ async function describeLot({ tx }: Change, lotId: string, decisionId?: string): 
 }
 
 export function publishLotEvents(changes: Changes): void {
-  for (const name of ['lot.received', 'lot.decided', 'lot.sorted', 'lot.reopened'] as const) {
+  for (const name of [
+    'lot.received',
+    'lot.decided',
+    'lot.sorted',
+    'lot.reopened',
+    'lot.corrected',
+    'lot.cancelled',
+  ] as const) {
     changes.on(name, (change, event: { lotId: string; decisionId?: string }) =>
       publishWebhook(change, name, () => describeLot(change, event.lotId, event.decisionId)),
     );

@@ -7,6 +7,8 @@ export const WEBHOOK_EVENTS = [
   'lot.decided',
   'lot.sorted',
   'lot.reopened',
+  'lot.corrected',
+  'lot.cancelled',
   'stock.moved',
   'supplier.warning',
 ] as const;

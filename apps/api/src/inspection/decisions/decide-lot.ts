@@ -10,6 +10,7 @@ import { isUnsettled, verdictOf } from '../sampling/tally.js';
 import { balanceAfter, balanceOf, columnsOf, movesFor } from '../stock/balance.js';
 import { countKnown } from '../stock/known-units.js';
 import { moveStock } from '../stock/move-stock.js';
+import { settleRecall } from '../units/concerns/recall.js';
 import { lockStanding } from './standing.js';
 
 export const rulingSchema = z.object({
@@ -23,7 +24,7 @@ export type Ruling = z.infer<typeof rulingSchema>;
 
 /** A rejection needs a disposition. A concession or a sort is one already, and is recorded as such. */
 async function reportNonconformance(change: Change, lot: Lot, decision: Decision): Promise<void> {
-  if (decision.outcome === 'accept') return;
+  if (decision.outcome === 'accept' || decision.outcome === 'skip') return;
   const broken = await change.tx.unitViolation.groupBy({
     by: ['title'],
     where: { unit: { lotId: lot.id, purpose: 'sample' } },
@@ -70,13 +71,13 @@ export async function decideLot(change: Change, lotId: string, ruling: Ruling, s
       tally: toJson(tally),
       inspected: judged.length,
       defectives: judged.filter((unit) => isDefective(verdictOf(unit))).length,
-      curtailed: judged.length < tally.sampleSize,
+      curtailed: outcome !== 'skip' && judged.length < tally.sampleSize,
       ...stock,
       decidedAt: change.now,
       decidedBy: signers[0].name,
     },
   });
-  const signed = await applyAct(tx, lot, outcome, { decisionId: decision.id });
+  const signed = await applyAct(tx, lot, outcome, { decisionId: decision.id, issuedQuantity: 0 });
   const cause = { act: outcome, actId: decision.id, reason, by: signers[0].name };
   const { movements } = await moveStock(change, signed, moves, cause);
   await dropStations(tx, lotId);
@@ -88,6 +89,7 @@ export async function decideLot(change: Change, lotId: string, ruling: Ruling, s
     content: { decisionId: decision.id, ...details, tally, warnings },
   });
   await reportNonconformance(change, lot, decision);
+  await settleRecall(change, lot, outcome === 'reject' || outcome === 'sort');
   await change.emit('lot.decided', { lotId, decisionId: decision.id });
   return decision;
 }

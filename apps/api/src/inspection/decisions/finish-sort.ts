@@ -28,8 +28,10 @@ export async function finishSort(
   const { tx } = change;
   const { facts, warnings } = await lockStanding(change, lotId, 'finish-sort', seen);
   assertAct('finish-sort', facts, reason);
-  const balance = balanceOf(facts.lot);
-  const { defectiveIds, lateDefectives, unsettled } = await knownUnits(tx, lotId);
+  // What went to rework before the sort was not sorted.
+  const balance = { ...balanceOf(facts.lot), rework: 0 };
+  const { defectiveIds, lateDefectives, unsettledIds } = await knownUnits(tx, lotId);
+  const unsettled = unsettledIds.length;
   const recorded = defectiveIds.length + lateDefectives;
   const min = Math.min(recorded, inPlant(balance));
   const max = Math.max(min, inPlant(balance) - unsettled);

@@ -19,7 +19,7 @@ export async function reopenLot(change: Change, lotId: string, reason: string, s
   const { releasedQuantity, rejectedQuantity } = signed;
   const decisionId = found(signed.decisionId, 'decision');
   const moves = drawFrom(balanceOf(signed), ['released', 'rejected', 'rework'], 'held');
-  const open = await applyAct(tx, signed, 'reopen', { decisionId: null });
+  const open = await applyAct(tx, signed, 'reopen', { decisionId: null, issuedQuantity: releasedQuantity });
   const cause = { act: 'reopen', actId: decisionId, reason, by: signers[0].name } as const;
   const { movements } = await moveStock(change, open, moves, cause);
   await withdrawNonconformance(change, lotId, decisionId);

@@ -1,7 +1,15 @@
 import { lotTallySchema, recommendationSchema } from '@panelgate/contracts';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { z } from 'zod';
-import { dayAt, type Decision, Outcome, PLANT_SETTINGS, readSettings, type Tx } from '../../platform/index.js';
+import {
+  dayAt,
+  type Decision,
+  isAgainstSupplier,
+  Outcome,
+  PLANT_SETTINGS,
+  readSettings,
+  type Tx,
+} from '../../platform/index.js';
 import { deadlineAfter } from '../lifecycle/deadlines.js';
 
 export const decisionSchema = z
@@ -24,7 +32,7 @@ export type DecisionView = z.infer<typeof decisionSchema>;
 
 export async function showDecision(tx: Tx, decision: Decision, { sampling }: ModuleSpec): Promise<DecisionView> {
   let notifyBy = null;
-  if (sampling.notifyWithin && decision.outcome !== 'accept') {
+  if (sampling.notifyWithin && isAgainstSupplier(decision.outcome)) {
     const { timeZone } = await readSettings(tx, PLANT_SETTINGS);
     notifyBy = deadlineAfter(dayAt(decision.decidedAt, timeZone), sampling.notifyWithin);
   }

@@ -1,9 +1,10 @@
 import type { Sentence } from '@panelgate/contracts';
+import { receiptProblemsOf } from '../lifecycle/receipt-check.js';
 import type { StationView } from '../lifecycle/stations.js';
 import type { AttemptView } from '../units/attempts/show-attempts.js';
 import type { Standing } from './standing.js';
 
-type Seen = Pick<Standing, 'facts' | 'attempts' | 'stations'>;
+type Seen = Pick<Standing, 'facts' | 'units' | 'attempts' | 'stations'>;
 
 function ofEvidence({ facts: { tally, uncounted, openConcerns } }: Seen): Sentence[] {
   const warnings: Sentence[] = [];
@@ -20,6 +21,12 @@ function ofEvidence({ facts: { tally, uncounted, openConcerns } }: Seen): Senten
     warnings.push({ code: 'concerns-unanswered', message, params: { count: openConcerns } });
   }
   return warnings;
+}
+
+function ofExclusions({ units }: Seen): Sentence[] {
+  const count = units.filter(({ exclusion, standingDefect }) => exclusion && standingDefect).length;
+  const message = `Defective units that were excluded from the sample: ${count}.`;
+  return count > 0 ? [{ code: 'defectives-excluded', message, params: { count } }] : [];
 }
 
 function ofStation({ by, silent, unsent }: StationView): Sentence[] {
@@ -43,9 +50,13 @@ function ofStock({ facts: { lot } }: Seen): Sentence[] {
     const message = `${gone} of ${lot.quantity} panels were returned or scrapped, and no decision releases them.`;
     warnings.push({ code: 'goods-gone', message, params: { count: gone, quantity: lot.quantity } });
   }
+  if (lot.status === 'open' && lot.releasedQuantity > 0) {
+    const message = `${lot.releasedQuantity} panels were released urgently. If the lot fails, they must be recalled.`;
+    warnings.push({ code: 'released-urgently', message, params: { count: lot.releasedQuantity } });
+  }
   const count = lot.unrecordedDefectives;
   if (count > 0) {
-    const message = `Defectives that an earlier sort counted beside the recorded units: ${count}. They are not released.`;
+    const message = `Defectives that a sort or the line counted beside the recorded units: ${count}. They are not released.`;
     warnings.push({ code: 'sorted-out-before', message, params: { count } });
   }
   return warnings;
@@ -53,6 +64,14 @@ function ofStock({ facts: { lot } }: Seen): Sentence[] {
 
 /** What a signer must be told. A lot that is decided has nothing left to sign. */
 export function warningsOf(seen: Seen): Sentence[] {
-  if (seen.facts.lot.status === 'decided') return [];
-  return [...ofEvidence(seen), ...seen.stations.flatMap(ofStation), ...seen.attempts.flatMap(ofRun), ...ofStock(seen)];
+  const { lot } = seen.facts;
+  if (lot.status === 'decided' || lot.status === 'cancelled') return [];
+  return [
+    ...receiptProblemsOf(lot),
+    ...ofEvidence(seen),
+    ...ofExclusions(seen),
+    ...seen.stations.flatMap(ofStation),
+    ...seen.attempts.flatMap(ofRun),
+    ...ofStock(seen),
+  ];
 }

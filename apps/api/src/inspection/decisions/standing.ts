@@ -4,11 +4,12 @@ import type { LotFacts } from '../lifecycle/guards.js';
 import { lockLot, lockLotFor } from '../lifecycle/lock-lot.js';
 import { showStation, type StationView } from '../lifecycle/stations.js';
 import type { LotAct } from '../lifecycle/transitions.js';
+import { skipRateOf } from '../sampling/skip-lot.js';
 import { tallyOf, uncountedOf } from '../sampling/tally.js';
 import { balanceOf } from '../stock/balance.js';
 import { canComeBack } from '../stock/come-back.js';
 import { type AttemptView, findAttempts } from '../units/attempts/show-attempts.js';
-import { type ConcernView, findConcerns } from '../units/concerns/concerns.js';
+import { type ConcernView, findConcerns, NOT_SET_ASIDE } from '../units/concerns/concerns.js';
 import { unitSummariesOf, type UnitSummary } from '../units/unit-summary.js';
 import { warningsOf } from './signing-warnings.js';
 
@@ -42,7 +43,7 @@ async function surroundingsOf(tx: Tx, id: string): Promise<Surroundings> {
       EXISTS (SELECT FROM "Nonconformance" WHERE "lotId" = l.id AND source = 'inspection'
         AND disposition IS NULL AND "withdrawnAt" IS NULL) AS "awaitsDisposition",
       (SELECT coalesce(json_agg(json_build_object('id', id, 'lotNumber', "lotNumber", 'quantity', quantity) ORDER BY id), '[]')
-        FROM "Lot" WHERE "resubmissionOfId" = l.id) AS resubmissions,
+        FROM "Lot" WHERE "resubmissionOfId" = l.id AND status <> 'cancelled') AS resubmissions,
       EXISTS (SELECT FROM "Concern" WHERE "lotId" = l.id) AS "hasConcerns",
       EXISTS (SELECT FROM "Attempt" WHERE "lotId" = l.id AND state IN ('running', 'waiting', 'unfinished', 'discarded')) AS "hasAttempts",
       EXISTS (SELECT FROM "LotStation" WHERE "lotId" = l.id) AS "hasStations"
@@ -60,7 +61,15 @@ function fingerprint({
 }: Omit<Standing, 'warnings' | 'seen'>): string {
   const evidence = [
     [lot.status, lot.decisionId, lot.quantity, lot.plans, lot.practice, balanceOf(lot)],
-    units.map(({ id, serial, verdict, pendingCount, breaks }) => [id, serial, verdict, pendingCount, breaks]),
+    [lot.supplierId, lot.specRevisionId, lot.lotNumber, lot.receiptCheck],
+    units.map(({ id, serial, purpose, verdict, pendingCount, breaks }) => [
+      id,
+      serial,
+      purpose,
+      verdict,
+      pendingCount,
+      breaks,
+    ]),
     concerns.map(({ id, answer }) => [id, answer]),
     attempts.map(({ id, state }) => [id, state]),
     stations.filter(({ silent }) => silent).map(({ id }) => id),
@@ -72,15 +81,17 @@ function fingerprint({
 export async function readStanding(tx: Tx, id: string, row: Lot | Promise<Lot>, now: Date): Promise<Standing> {
   const [lot, units, around] = await Promise.all([row, unitSummariesOf(tx, id), surroundingsOf(tx, id)]);
   const [concerns, attempts, stationRows] = await Promise.all([
-    around.hasConcerns ? findConcerns(tx, { where: { lotId: id } }) : [],
+    around.hasConcerns ? findConcerns(tx, { where: { lotId: id, ...NOT_SET_ASIDE } }) : [],
     around.hasAttempts ? findAttempts(tx, { lotId: id, readout: '', state: { notIn: ['joined', 'repeated'] } }) : [],
     around.hasStations ? tx.lotStation.findMany({ where: { lotId: id }, orderBy: { stationId: 'asc' } }) : [],
   ]);
   const sample = units.filter((unit) => unit.purpose === 'sample');
   const tally = tallyOf(lot, sample);
-  const open = concerns.filter(({ answer }) => answer === null);
+  const open = concerns.filter(({ answer, kind }) => answer === null && kind !== 'recall');
   const { outcome, awaitsDisposition, resubmissions } = around;
-  const { rejected, rework } = balanceOf(lot);
+  const { held, rejected, rework } = balanceOf(lot);
+  const pulled = units.filter((unit) => unit.exclusion?.ofThisLot !== false).length;
+  const isUntouched = lot.status === 'open' && units.length === 0 && attempts.length === 0;
   const facts = {
     lot,
     outcome,
@@ -91,6 +102,8 @@ export async function readStanding(tx: Tx, id: string, row: Lot | Promise<Lot>, 
     awaitsDisposition,
     rejectsLeft: rejected + rework,
     canComeBack: canComeBack(lot, resubmittedOf(resubmissions)),
+    canBeSpared: Math.max(0, held - pulled - tally.missing - lot.unrecordedDefectives),
+    skippable: lot.skippable && isUntouched && (await skipRateOf(tx, lot)) !== null,
   };
   const stations = stationRows.map((station) => showStation(station, now));
   const standing = { facts, units, concerns, attempts, stations, resubmissions };

@@ -1,5 +1,6 @@
 import { lotPlansSchema, type LotTally, type Recommendation, Refusal } from '@panelgate/contracts';
 import type { Lot, Outcome } from '../../platform/index.js';
+import { receiptProblemsOf } from './receipt-check.js';
 
 /** All that the transition table asks about a lot. */
 export interface LotFacts {
@@ -18,12 +19,18 @@ export interface LotFacts {
   rejectsLeft: number;
   /** How many panels a resubmission may still bring back. */
   canComeBack: number;
+  /** How many an urgent release may take, leaving the sample and what is known to be bad. */
+  canBeSpared: number;
+  /** The skip-lot draw spared it, and the supplier still qualifies. */
+  skippable: boolean;
 }
 
 /** Null where it has no objection. */
 export type Guard<Facts = LotFacts> = (facts: Facts) => Refusal | null;
 
-export function lotIsFrozen({ lotNumber }: Lot): Refusal {
+export function lotIsFrozen({ lotNumber, status }: Lot): Refusal {
+  if (status === 'cancelled')
+    return new Refusal('conflict', 'lot-cancelled', `The receipt of lot ${lotNumber} was cancelled.`, { lotNumber });
   return new Refusal('conflict', 'lot-frozen', `Lot ${lotNumber} is signed. A quality engineer must reopen it first.`, {
     lotNumber,
   });
@@ -104,3 +111,45 @@ export function tooManyComeBack({ lotNumber }: Lot, most: number): Refusal {
 }
 
 export const goodsCanComeBack: Guard = ({ lot, canComeBack }) => (canComeBack > 0 ? null : tooManyComeBack(lot, 0));
+
+export function notCancelled(): Refusal {
+  return new Refusal('conflict', 'lot-not-cancelled', 'This lot is not cancelled.');
+}
+
+export function nothingHeld(): Refusal {
+  return new Refusal('conflict', 'nothing-held', 'This lot has no panels that a signature left on hold.');
+}
+
+export const always: Guard = () => new Refusal('invalid', 'reason-needed-for-act', 'This needs a reason.');
+
+export const receiptIsInOrder: Guard = ({ lot }) => {
+  if (receiptProblemsOf(lot).length === 0) return null;
+  return new Refusal(
+    'invalid',
+    'reason-needed-for-receipt',
+    'The receipt check found problems. Accepting the lot needs a reason.',
+  );
+};
+
+export const labHasNone: Guard<Pick<LotFacts, 'lot'>> = ({ lot }) =>
+  lot.labQuantity === 0
+    ? null
+    : new Refusal('conflict', 'lot-in-lab', 'The lab has taken samples of this lot as it was booked.');
+
+export function tooManyPanels(most: number): Refusal {
+  return new Refusal('conflict', 'too-many-panels', `At most ${most} panels can be moved that way.`, { most });
+}
+
+export const someCanBeSpared: Guard = ({ canBeSpared }) => (canBeSpared > 0 ? null : tooManyPanels(0));
+
+export const someAreReleased: Guard<Pick<LotFacts, 'lot'>> = ({ lot }) =>
+  lot.releasedQuantity > 0 ? null : new Refusal('conflict', 'nothing-released', 'This lot has no released panels.');
+
+export const someAreHeld: Guard = ({ lot }) =>
+  lot.releasedQuantity + lot.rejectedQuantity + lot.labQuantity < lot.quantity ? null : nothingHeld();
+
+/** Once a panel has been looked at, or the delivery is in doubt, the lot is inspected like any other. */
+export const isSkippable: Guard = ({ skippable, lot }) => {
+  if (skippable && receiptProblemsOf(lot).length === 0) return null;
+  return new Refusal('conflict', 'not-skippable', 'This lot must be inspected.');
+};

@@ -13,3 +13,8 @@ export async function lockLotFor(tx: Tx, id: string, act: LotAct): Promise<Lot> 
   assertState(act, lot);
   return lot;
 }
+
+/** Two lots, always in the order of their ids, so that two acts on the same pair cannot wait for each other. */
+export async function lockLots(tx: Tx, one: string, other: string): Promise<void> {
+  for (const id of [one.toLowerCase(), other.toLowerCase()].sort()) await lockLot(tx, id);
+}

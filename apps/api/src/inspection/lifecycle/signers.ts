@@ -1,4 +1,4 @@
-import { Refusal } from '@panelgate/contracts';
+import { Refusal, roleMay } from '@panelgate/contracts';
 import { z } from 'zod';
 import { confirmSigner, credentialsSchema, sign, type Signer, type Signing } from '../../identity/index.js';
 import { type Actor, type Change, type Database, PLANT_SETTINGS, readSettings } from '../../platform/index.js';
@@ -53,4 +53,14 @@ export async function signLot(
 ): Promise<void> {
   await assertSecondPerson(change, lotId, signers);
   for (const signer of signers) await sign(change, signer, { subject: 'lot', subjectId: lotId, lotId, ...signing });
+}
+
+/** For the acts of an inspector that would take a defect out of a lot's count. */
+export function assertEngineer({ role }: Actor): void {
+  if (role === null || roleMay(role, 'decide')) return;
+  throw new Refusal(
+    'forbidden',
+    'engineer-needed',
+    'This would take a defect out of the count, so a quality engineer must do it.',
+  );
 }

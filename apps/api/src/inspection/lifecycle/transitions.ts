@@ -2,21 +2,30 @@ import { type Refusal, sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import type { Lot, LotStatus } from '../../platform/index.js';
 import {
+  always,
   concernsAreAnswered,
   defectivesAreCounted,
   followsPlan,
   goodsCanComeBack,
   type Guard,
+  isSkippable,
+  labHasNone,
   type LotFacts,
   lotIsFrozen,
+  notCancelled,
+  nothingHeld,
   nothingToDispose,
   notSigned,
   notSorting,
   planDoesNotReject,
+  receiptIsInOrder,
   rejectionIsOpen,
   rejectsAreLeft,
   sampleIsComplete,
   samplesDiffer,
+  someAreHeld,
+  someAreReleased,
+  someCanBeSpared,
   stockIsKnown,
   wasRejected,
 } from './guards.js';
@@ -36,6 +45,17 @@ export const LOT_ACTS = [
   'dispose-rest',
   'resubmit',
   'take-samples',
+  'check-receipt',
+  'correct',
+  'split',
+  'cancel',
+  'reinstate',
+  'correct-units',
+  'release-urgently',
+  'skip',
+  'report-failure',
+  'hold',
+  'settle-held',
 ] as const;
 export type LotAct = (typeof LOT_ACTS)[number];
 
@@ -51,6 +71,7 @@ interface Transition {
   reasons?: Guard[];
 }
 
+/** But for a cancelled lot, which takes nothing until it is reinstated. */
 const ANY_STATE: LotStatus[] = ['open', 'sorting', 'decided'];
 
 /** Which act is allowed in which state. The API enforces it, and a lot's `acts` tell the page what to offer. */
@@ -62,7 +83,7 @@ const TRANSITIONS: Record<LotAct, Transition> = {
     from: ['open'],
     to: 'decided',
     guards: [planDoesNotReject, sampleIsComplete, concernsAreAnswered],
-    reasons: [defectivesAreCounted],
+    reasons: [defectivesAreCounted, receiptIsInOrder],
   },
   concession: { from: ['open'], to: 'decided', guards: [stockIsKnown], reasons: [followsPlan()] },
   reject: { from: ['open'], to: 'decided', reasons: [followsPlan('reject')] },
@@ -74,11 +95,23 @@ const TRANSITIONS: Record<LotAct, Transition> = {
   'dispose-rest': { from: ['decided'], otherwise: nothingToDispose, guards: [rejectsAreLeft] },
   resubmit: { from: ANY_STATE, guards: [wasRejected, goodsCanComeBack] },
   'take-samples': { from: ANY_STATE },
+  'check-receipt': { from: ['open'] },
+  correct: { from: ['open'], reasons: [always] },
+  split: { from: ['open'], guards: [stockIsKnown], reasons: [always] },
+  cancel: { from: ['open'], to: 'cancelled', guards: [labHasNone], reasons: [always] },
+  reinstate: { from: ['cancelled'], to: 'open', otherwise: notCancelled, reasons: [always] },
+  'correct-units': { from: ['open', 'sorting'], reasons: [always] },
+  'release-urgently': { from: ['open'], guards: [planDoesNotReject, stockIsKnown, someCanBeSpared], reasons: [always] },
+  skip: { from: ['open'], to: 'decided', guards: [isSkippable, concernsAreAnswered] },
+  'report-failure': { from: ANY_STATE },
+  hold: { from: ANY_STATE, guards: [someAreReleased], reasons: [always] },
+  'settle-held': { from: ['decided'], otherwise: nothingHeld, guards: [someAreHeld], reasons: [always] },
 };
 
 function wrongState(act: LotAct, lot: Lot): Refusal | null {
   const { from, otherwise = lotIsFrozen } = TRANSITIONS[act];
-  return from.includes(lot.status) ? null : otherwise(lot);
+  if (from.includes(lot.status)) return null;
+  return lot.status === 'cancelled' ? lotIsFrozen(lot) : otherwise(lot);
 }
 
 function firstOf(guards: Guard[] | undefined, facts: LotFacts): Refusal | null {

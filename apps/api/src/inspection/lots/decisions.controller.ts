@@ -6,6 +6,7 @@ import { takeCommonSample } from '../decisions/common-sample.js';
 import { decideLot, rulingSchema } from '../decisions/decide-lot.js';
 import { disposeRest, restDisposalSchema } from '../decisions/dispose-rest.js';
 import { finishSort, sortResultSchema } from '../decisions/finish-sort.js';
+import { releaseUrgently, settleHeld, settlementSchema, urgentReleaseSchema } from '../decisions/release-stock.js';
 import { reopenLot } from '../decisions/reopen-lot.js';
 import { confirmSigners, type Signed, signedSchema, type Signers } from '../lifecycle/signers.js';
 import { lotSchema, type LotView, showLot } from './show-lot.js';
@@ -14,6 +15,8 @@ const signedRuling = signedSchema.extend(rulingSchema.shape);
 const signedReopening = signedSchema.extend({ reason: proseText(2000) });
 const signedSortResult = signedSchema.extend(sortResultSchema.shape);
 const signedRestDisposal = signedSchema.extend(restDisposalSchema.shape);
+const signedUrgentRelease = signedSchema.extend(urgentReleaseSchema.shape);
+const signedSettlement = signedSchema.extend(settlementSchema.shape);
 
 @Controller('api/v1/lots/:id')
 export class DecisionsController {
@@ -24,7 +27,7 @@ export class DecisionsController {
 
   @Post('decision')
   @Allow('decide')
-  @Answers(lotSchema, 'Sign a decision: accept, reject, accept by concession, or sort 100%', 201)
+  @Answers(lotSchema, 'Sign a decision: accept, reject, accept by concession, sort 100%, or skip', 201)
   decide(
     @Caller() actor: Actor,
     @IdParam() id: string,
@@ -68,6 +71,28 @@ export class DecisionsController {
     @Body({ schema: signedRestDisposal }) body: z.infer<typeof signedRestDisposal>,
   ): Promise<LotView> {
     return this.signed(actor, id, body, (change, signers) => disposeRest(change, id, body, signers));
+  }
+
+  @Post('urgent-release')
+  @Allow('decide')
+  @Answers(lotSchema, 'Sign that some panels are released before the inspection ends', 201)
+  releaseUrgently(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: signedUrgentRelease }) body: z.infer<typeof signedUrgentRelease>,
+  ): Promise<LotView> {
+    return this.signed(actor, id, body, (change, signers) => releaseUrgently(change, id, body, signers));
+  }
+
+  @Post('stock/settlement')
+  @Allow('decide')
+  @Answers(lotSchema, "Sign that a decided lot's panels on hold are released or rejected", 201)
+  settle(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: signedSettlement }) body: z.infer<typeof signedSettlement>,
+  ): Promise<LotView> {
+    return this.signed(actor, id, body, (change, signers) => settleHeld(change, id, body, signers));
   }
 
   @Post('common-sample')

@@ -11,7 +11,12 @@ export const lotSummarySchema = z
     module: z.string(),
     lotNumber: z.string(),
     orderNumber: z.string().nullable(),
+    dateCode: z.string().nullable(),
     quantity: z.int(),
+    /** How many of them are on hold. */
+    held: z.int(),
+    /** The skip-lot draw spared it. Its `acts` say whether that still holds. */
+    skippable: z.boolean(),
     receivedOn: z.iso.date(),
     dueOn: z.iso.date(),
     claimBy: z.iso.date().nullable(),
@@ -37,6 +42,9 @@ export interface LotSelection {
   skip?: number;
 }
 
+/** Of a lot `l`. An index of the decided lots that still hold stock has the same expression. */
+export const HELD = Prisma.sql`(l.quantity - l."releasedQuantity" - l."rejectedQuantity" - l."labQuantity")`;
+
 const NEWEST_FIRST = Prisma.sql`l."createdAt" DESC, l.id DESC`;
 
 /** One query, since every list of lots comes through here and Prisma would make three and map each field. */
@@ -45,7 +53,8 @@ export async function findLotSummaries(tx: Tx, selection: LotSelection): Promise
   const [found] = await tx.$queryRaw<{ lots: string | null }[]>`
     SELECT json_agg(page)::text AS lots FROM (
       SELECT l.id, (SELECT name FROM "Supplier" s WHERE s.id = l."supplierId") AS supplier, l."supplierId",
-        l."moduleId" AS module, l."lotNumber", l."orderNumber", l.quantity, l."receivedOn", l."dueOn", l."claimBy",
+        l."moduleId" AS module, l."lotNumber", l."orderNumber", l."dateCode", l.quantity, ${HELD} AS held, l.skippable,
+        l."receivedOn", l."dueOn", l."claimBy",
         l.status, d.outcome, l.recommendation, l."sampleSize", l."unitCount", l.simulated, l.practice,
         CASE WHEN d.outcome <> 'accept' THEN
           (SELECT disposition FROM "Nonconformance" WHERE "lotId" = l.id AND "sourceId" = d.id) END AS disposition

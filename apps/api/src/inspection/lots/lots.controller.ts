@@ -19,6 +19,14 @@ import { type LotSummary, lotSummarySchema } from './lot-summaries.js';
 import { type NewLot, newLotSchema, receiveLot } from './receive-lot.js';
 import { recordRoom, type Room, roomSchema } from './room.js';
 import { lotSchema, type LotView, showLot } from './show-lot.js';
+import {
+  sisterLots,
+  type TracedLots,
+  tracedLotsSchema,
+  traceLots,
+  type TraceQuery,
+  traceQuerySchema,
+} from './trace-lots.js';
 
 @Controller('api/v1')
 export class LotsController {
@@ -47,6 +55,20 @@ export class LotsController {
   @Answers(lotSchema, 'Read a lot with its plans, units, tally and decision')
   show(@IdParam() id: string): Promise<LotView> {
     return showLot(this.database, id);
+  }
+
+  @Get('trace')
+  @Allow('read')
+  @Answers(tracedLotsSchema, 'Find the lots that a failed panel may be from, by its serial or date code')
+  trace(@Query({ schema: traceQuerySchema }) query: TraceQuery): Promise<TracedLots> {
+    return traceLots(this.database, query);
+  }
+
+  @Get('lots/:id/sisters')
+  @Allow('read')
+  @Answers(tracedLotsSchema, 'List the lots that may share a fault of this one, and where their stock stands')
+  sisters(@IdParam() id: string): Promise<TracedLots> {
+    return sisterLots(this.database, id);
   }
 
   @Get('lots/:id/stock')
@@ -82,12 +104,5 @@ export class LotsController {
   @AnswersNothing("Record the room's conditions during the inspection")
   room(@Caller() actor: Actor, @IdParam() id: string, @Body({ schema: roomSchema }) body: Room): Promise<void> {
     return this.changes.run(actor, (change) => recordRoom(change, id, body));
-  }
-
-  @Get('suppliers')
-  @Allow('read')
-  @Answers(z.array(z.object({ id: z.uuid(), name: z.string() })), 'List suppliers by name')
-  suppliers(): Promise<{ id: string; name: string }[]> {
-    return this.database.supplier.findMany({ select: { id: true, name: true }, orderBy: { nameKey: 'asc' } });
   }
 }

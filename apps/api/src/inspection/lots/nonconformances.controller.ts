@@ -1,5 +1,6 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
-import type { z } from 'zod';
+import { proseText } from '@panelgate/contracts';
+import { z } from 'zod';
 import {
   type Actor,
   Allow,
@@ -16,7 +17,9 @@ import {
 import { assertAsSeen } from '../decisions/standing.js';
 import { confirmSigners, seenSchema, signedSchema } from '../lifecycle/signers.js';
 import { disposalSchema, dispose } from '../nonconformances/dispose.js';
+import { bookFailure, type Failure, failureSchema, withdrawFailure } from '../nonconformances/later-failures.js';
 import {
+  findNonconformances,
   listNonconformances,
   type NonconformanceFilter,
   nonconformanceFilterSchema,
@@ -25,6 +28,7 @@ import {
 } from '../nonconformances/nonconformances.js';
 
 const signedDisposal = signedSchema.extend({ ...disposalSchema.shape, seen: seenSchema });
+const withdrawalSchema = z.object({ reason: proseText(2000) });
 
 @Controller('api/v1/nonconformances')
 export class NonconformancesController {
@@ -40,9 +44,28 @@ export class NonconformancesController {
     return listNonconformances(this.database, filter);
   }
 
+  @Post()
+  @Allow('inspect')
+  @Answers(nonconformanceSchema, 'Book a failure on the line or in the field against its lot', 201)
+  async book(@Caller() actor: Actor, @Body({ schema: failureSchema }) body: Failure): Promise<NonconformanceView> {
+    const id = await this.changes.run(actor, (change) => bookFailure(change, body));
+    return found((await findNonconformances(this.database, { where: { id } }))[0], 'nonconformance');
+  }
+
+  @Post(':id/withdrawal')
+  @Allow('decide')
+  @AnswersNothing('Withdraw a failure that was booked by mistake')
+  withdraw(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: withdrawalSchema }) { reason }: z.infer<typeof withdrawalSchema>,
+  ): Promise<void> {
+    return this.changes.run(actor, (change) => withdrawFailure(change, id, reason));
+  }
+
   @Post(':id/disposition')
   @Allow('decide')
-  @AnswersNothing('Sign a disposition: return, sort, rework, scrap, or use as is')
+  @AnswersNothing('Sign a disposition, of all that is left or of a part: return, sort, rework, scrap, or use as is')
   async dispose(
     @Caller() actor: Actor,
     @IdParam() id: string,

@@ -4,7 +4,9 @@ import { MAX_LOT_SIZE, tallyLot } from '@panelgate/sampling';
 import { z } from 'zod';
 import { currentSpec, ensureSupplier } from '../../catalog/index.js';
 import {
+  addDays,
   type Change,
+  type Day,
   dayAt,
   dayToColumn,
   found,
@@ -19,6 +21,7 @@ import { tooManyComeBack } from '../lifecycle/guards.js';
 import { assertAct } from '../lifecycle/transitions.js';
 import { createLot } from '../lifecycle/write-lot.js';
 import { choosePlans } from '../sampling/choose-plans.js';
+import { drawSkip } from '../sampling/skip-lot.js';
 import { bookOut } from '../stock/come-back.js';
 import { receiveStock } from '../stock/move-stock.js';
 
@@ -39,6 +42,8 @@ export const newLotSchema = z
     rawScan: proseText(4000).optional(),
     /** The rejected lot that this one brings back. */
     resubmissionOf: z.uuid().optional(),
+    /** `receivedOn` lies ahead, and is meant. */
+    confirmDate: z.boolean().optional(),
     /** For training and trials: it is marked as simulated, and takes no part in switching or grades. */
     practice: z.boolean().optional(),
   })
@@ -48,10 +53,12 @@ export type NewLot = z.infer<typeof newLotSchema>;
 const SEED_RANGE = 2 ** 31;
 
 /** The original's standing, locked, if that many of its panels can come back. */
-async function lockOriginal(
+export async function lockOriginal(
   change: Change,
   id: string,
   back: Pick<Lot, 'supplierId' | 'moduleId' | 'quantity'>,
+  /** What of that quantity is counted as resubmitted already. */
+  counted: number = 0,
 ): Promise<Standing> {
   found(await change.tx.lot.findUnique({ where: { id }, select: { id: true } }), 'original lot');
   const standing = await lockStanding(change, id, 'resubmit');
@@ -63,15 +70,26 @@ async function lockOriginal(
       'A resubmitted lot has the supplier and the module of its original.',
     );
   }
-  assertAct('resubmit', standing.facts);
-  if (back.quantity > canComeBack) throw tooManyComeBack(lot, canComeBack);
+  if (counted === 0) assertAct('resubmit', standing.facts);
+  if (back.quantity > canComeBack + counted) throw tooManyComeBack(lot, canComeBack + counted);
   return standing;
 }
 
+/** A mistyped year would put the lot outside every report. Tomorrow is today somewhere, so it passes. */
+export function liesAhead(receivedOn: Day, today: Day): boolean {
+  return receivedOn > addDays(today, 1);
+}
+
+export function assertNotAhead(receivedOn: Day, today: Day): void {
+  if (!liesAhead(receivedOn, today)) return;
+  const message = `The date of receipt, ${receivedOn}, lies in the future. Correct it, or confirm it with confirmDate.`;
+  throw new Refusal('invalid', 'date-in-future', message, { day: receivedOn });
+}
+
 /** Books a shipment in, on hold, and pins the spec revision and the plans that will judge it. */
-export async function receiveLot(change: Change, receipt: NewLot): Promise<Lot> {
+export async function receiveLot(change: Change, receipt: NewLot, splitFromId?: string): Promise<Lot> {
   const { tx, now } = change;
-  const { supplier, module, resubmissionOf, practice: askedFor = false, ...fields } = receipt;
+  const { supplier, module, resubmissionOf, confirmDate, practice: askedFor = false, ...fields } = receipt;
   const { id: specRevisionId, revision, spec } = await currentSpec(tx, module);
   const { id: supplierId } = await ensureSupplier(change, supplier);
   const back = { supplierId, moduleId: spec.id, quantity: receipt.quantity };
@@ -82,6 +100,8 @@ export async function receiveLot(change: Change, receipt: NewLot): Promise<Lot> 
   const { plans, basis } = await choosePlans(change, { supplierId, spec, quantity: receipt.quantity, resubmission });
   const plant = await readSettings(tx, PLANT_SETTINGS);
   const receivedOn = receipt.receivedOn ?? dayAt(now, plant.timeZone);
+  if (!confirmDate) assertNotAhead(receivedOn, dayAt(now, plant.timeZone));
+  const skippable = !resubmission && !practice && (await drawSkip(tx, back));
   const { dueOn, claimBy } = deadlinesOf(receivedOn, spec.sampling, plant);
   const lot = await createLot(tx, {
     ...fields,
@@ -93,6 +113,8 @@ export async function receiveLot(change: Change, receipt: NewLot): Promise<Lot> 
     claimBy: claimBy && dayToColumn(claimBy),
     unitsPerCarton: receipt.unitsPerCarton ?? spec.general.unitsPerCarton,
     resubmissionOfId: resubmissionOf,
+    splitFromId,
+    skippable,
     plans: toJson(plans),
     samplingBasis: toJson(basis),
     sampleSize: tallyLot(plans, []).sampleSize,
@@ -105,7 +127,9 @@ export async function receiveLot(change: Change, receipt: NewLot): Promise<Lot> 
   const movements = await receiveStock(change, lot);
   const details = {
     ...receipt,
+    supplierId,
     module: spec.id,
+    skippable,
     receivedOn,
     revision,
     plans,

@@ -6,6 +6,7 @@ import { signatureSchema, signaturesOf } from '../../identity/index.js';
 import { found, Prisma, type Tx } from '../../platform/index.js';
 import { decisionSchema, showDecision } from '../decisions/show-decision.js';
 import { readStanding } from '../decisions/standing.js';
+import { checkOf, receiptProblemsOf, recordedCheckSchema } from '../lifecycle/receipt-check.js';
 import { stationSchema } from '../lifecycle/stations.js';
 import { offerSchema, offersOf } from '../lifecycle/transitions.js';
 import { samplingBasisSchema } from '../sampling/choose-plans.js';
@@ -21,7 +22,6 @@ const relatedLotSchema = z.object({ id: z.uuid(), lotNumber: z.string() });
 export const lotSchema = z
   .object({
     ...lotSummarySchema.shape,
-    dateCode: z.string().nullable(),
     unitsPerCarton: z.int().nullable(),
     receivedBy: z.string(),
     resubmissionOf: relatedLotSchema.nullable(),
@@ -36,11 +36,12 @@ export const lotSchema = z
       checks: z.array(checkSchema),
     }),
     room: roomSchema.nullable(),
+    receiptCheck: recordedCheckSchema.extend({ problems: z.array(sentenceSchema) }).nullable(),
     plans: lotPlansSchema,
     samplingBasis: samplingBasisSchema,
     drawSeed: z.int(),
     tally: lotTallySchema,
-    /** The sample in draw order, then the units of a sort. */
+    /** The sample in draw order, then the units of a sort and the excluded ones. */
     units: z.array(unitSummarySchema),
     /** How many units needed a person to take a defect off them, or to lower its class. */
     clearedUnits: z.int(),
@@ -53,6 +54,8 @@ export const lotSchema = z
     stock: z.object({ released: z.int(), rejected: z.int(), onHold: z.int(), inLab: z.int() }),
     /** How many panels a resubmission may still bring back. */
     canComeBack: z.int(),
+    /** How many an urgent release may take. */
+    canBeSpared: z.int(),
     /** The acts that belong to its state. Roles are not looked at. */
     acts: z.array(offerSchema),
     /** What a signer must be told. */
@@ -76,7 +79,8 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
   const { revision, spec } = await specOfRevision(tx, lot.specRevisionId);
   const { partNumber, conditions, checks } = spec;
   const { facts, units, concerns, attempts, stations, resubmissions, warnings, seen } = standing;
-  const { tally, canComeBack } = facts;
+  const { tally, canComeBack, canBeSpared } = facts;
+  const check = checkOf(lot);
   const { held: onHold, lab: inLab, released, rejected } = stockFiguresOf(lot);
   const original = lot.resubmissionOfId
     ? await tx.lot.findUnique({ where: { id: lot.resubmissionOfId }, select: { id: true, lotNumber: true } })
@@ -88,7 +92,6 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     outcome: lot.decision?.outcome ?? null,
     recommendation: tally.recommendation,
     sampleSize: tally.sampleSize,
-    dateCode: lot.dateCode,
     unitsPerCarton: lot.unitsPerCarton,
     receivedBy: lot.createdBy,
     resubmissionOf: original,
@@ -102,6 +105,7 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
       checks,
     },
     room: roomSchema.nullable().parse(lot.room),
+    receiptCheck: check && { ...check, problems: receiptProblemsOf(lot) },
     plans: lotPlansSchema.parse(lot.plans),
     samplingBasis: samplingBasisSchema.parse(lot.samplingBasis),
     drawSeed: lot.drawSeed,
@@ -113,6 +117,7 @@ export async function showLot(tx: Tx, id: string): Promise<LotView> {
     stations,
     stock: { released, rejected, onHold, inLab },
     canComeBack,
+    canBeSpared,
     acts: offersOf(facts),
     warnings,
     seen,

@@ -1,17 +1,19 @@
 import {
   LEVELS,
   type LotPlans,
+  lotPlansSchema,
   PLAN_CLASSES,
+  PLAN_TYPES,
   type PlanClass,
   Refusal,
   sentenceSchema,
   type Severity,
   STANDARDS,
 } from '@panelgate/contracts';
-import { planLot } from '@panelgate/sampling';
+import { type LotPlanRequest, planLot } from '@panelgate/sampling';
 import type { ModuleSpec } from '@panelgate/spec-db';
 import { z } from 'zod';
-import type { Change, SamplingScheme } from '../../platform/index.js';
+import type { Change, Lot, SamplingScheme } from '../../platform/index.js';
 import { ensureScheme } from './ensure-scheme.js';
 import type { ClassStatus } from './switching/derive-switching.js';
 import { refreshSwitching, statusesOf } from './switching/refresh-switching.js';
@@ -22,6 +24,7 @@ export const samplingBasisSchema = z
   .object({
     standard: z.enum(STANDARDS),
     level: z.enum(LEVELS),
+    type: z.enum(PLAN_TYPES).optional(),
     schemeId: z.uuid().optional(),
     commonLetter: z.boolean().optional(),
     oneSampleSize: z.boolean().optional(),
@@ -82,9 +85,28 @@ export async function choosePlans(
     if (!barred && state !== 'discontinued') severity[name] = state;
     reasons.push({ class: name, reason: barred ? NEVER_REDUCED : reason });
   }
-  const { standard, level, commonLetter, oneSampleSize } = terms;
+  const { standard, level, type, commonLetter, oneSampleSize } = terms;
   return {
     plans: planLot({ ...terms, lotSize: receipt.quantity, severity }),
-    basis: { standard, level, schemeId: scheme.id, commonLetter, oneSampleSize, reasons },
+    basis: { standard, level, type, schemeId: scheme.id, commonLetter, oneSampleSize, reasons },
+  };
+}
+
+/** The request that gave a lot its plans, to plan it again on the terms and severities that it was received with. */
+export function planRequestOf(lot: Lot): LotPlanRequest {
+  const plans = lotPlansSchema.parse(lot.plans);
+  const { standard, level, type, commonLetter, oneSampleSize } = samplingBasisSchema.parse(lot.samplingBasis);
+  const { critical, major, minor, total } = plans;
+  return {
+    lotSize: lot.quantity,
+    standard,
+    level,
+    // Older lots do not name the type, and a class falls back to a single plan where its table has no other.
+    type: type ?? Object.values(plans).find((plan) => plan.type !== 'single')?.type ?? 'single',
+    aql: { critical: critical?.aql, major: major.aql, minor: minor.aql, total: total?.aql },
+    severity: Object.fromEntries(PLAN_CLASSES.map((name) => [name, plans[name]?.severity])),
+    commonLetter,
+    oneSampleSize,
+    fullInspection: major.fullInspection,
   };
 }

@@ -61,6 +61,7 @@ export async function listSchemes(tx: Tx, filter: SchemeFilter): Promise<Page<Sc
   const rows = await tx.samplingScheme.findMany({
     where: {
       supplierId,
+      supplier: { mergedIntoId: null },
       needsAttention: needsAttention && needsAttention === 'true',
       OR: search ? [{ moduleId: matches }, { supplier: { name: matches } }] : undefined,
     },

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { z } from 'zod';
 import { type Change, Changes, Outbox, systemActor } from '../../platform/index.js';
 import { ensureScheme } from './ensure-scheme.js';
+import { followMerge } from './follow-merge.js';
 import { SamplingController } from './sampling.controller.js';
 import { refreshSwitching } from './switching/refresh-switching.js';
 
@@ -22,5 +23,6 @@ export class SamplingModule {
     });
     changes.on('lot.decided', followLot);
     changes.on('lot.reopened', followLot);
+    changes.on('supplier.lots-moved', followMerge);
   }
 }

@@ -14,6 +14,11 @@ export const samplingSettingsSchema = z.strictObject({
   /** Takes the first letter at which all classes have the same sample size. */
   oneSampleSize: z.boolean().default(false),
   fullInspection: z.boolean().default(false),
+  /** After `after` lots in a row are accepted, one lot in `oneIn` is inspected. Null inspects every lot. */
+  skipLot: z
+    .strictObject({ after: z.int().min(2).max(100), oneIn: z.int().min(2).max(10) })
+    .nullable()
+    .default(null),
 });
 export type SamplingSettings = z.infer<typeof samplingSettingsSchema>;
 
@@ -40,7 +45,7 @@ export function settingsOf(scheme: Pick<SamplingScheme, 'settings'>): SamplingSe
   return samplingSettingsSchema.parse(scheme.settings);
 }
 
-export function termsOf({ sampling }: ModuleSpec, settings: SamplingSettings): SamplingTerms {
+export function termsOf({ sampling }: ModuleSpec, { skipLot: _skipLot, ...settings }: SamplingSettings): SamplingTerms {
   return {
     ...settings,
     standard: settings.standard ?? sampling.standard,

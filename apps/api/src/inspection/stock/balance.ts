@@ -102,7 +102,16 @@ export function balanceOfLedger(movements: Pick<StockMovement, 'from' | 'to' | '
 
 const PLACE_OF = { return: 'returned', rework: 'rework', scrap: 'scrapped' } as const;
 
-/** Sends all the rejected panels one way. What is in rework can still be returned or scrapped. */
-export function movesOut(balance: Balance, disposition: keyof typeof PLACE_OF): Move[] {
-  return drawFrom(balance, disposition === 'rework' ? ['rejected'] : ['rejected', 'rework'], PLACE_OF[disposition]);
+/** Sends rejected panels one way, all of them unless a quantity is given. What is in rework can still be returned or scrapped. */
+export function movesOut(balance: Balance, disposition: keyof typeof PLACE_OF, quantity?: number): Move[] {
+  return drawFrom(
+    balance,
+    disposition === 'rework' ? ['rejected'] : ['rejected', 'rework'],
+    PLACE_OF[disposition],
+    quantity,
+  );
+}
+
+export function totalOf(moves: Pick<Move, 'quantity'>[]): number {
+  return moves.reduce((sum, { quantity }) => sum + quantity, 0);
 }

@@ -1,6 +1,6 @@
 import type { Change, Lot, StockMovement, StockPlace, Tx } from '../../platform/index.js';
 import { writeBalance } from '../lifecycle/write-lot.js';
-import { type Balance, balanceAfter, balanceOf, columnsOf, type Move } from './balance.js';
+import { type Balance, balanceAfter, balanceOf, columnsOf, type Move, totalOf } from './balance.js';
 import { knownUnits } from './known-units.js';
 
 export const STOCK_ACTS = [
@@ -18,6 +18,16 @@ export const STOCK_ACTS = [
   'resubmission',
   'lab-samples',
   'opening-balance',
+  'correction',
+  'split',
+  'cancel',
+  'skip',
+  'release-urgently',
+  'not-recalled',
+  'failure',
+  'failure-withdrawn',
+  'hold',
+  'settle-held',
 ] as const;
 export type StockAct = (typeof STOCK_ACTS)[number];
 
@@ -62,15 +72,27 @@ export function receiveStock(change: Change, { id, quantity }: Lot): Promise<Mov
 }
 
 /**
- * Which defectives leave with goods that go. Nobody says which panels they were, so as few are taken to have left as
- * the figures allow: those for which there is no room in what stays unreleased.
+ * Which known panels leave with goods that go. Defectives are tagged and set apart, so they are the first to be returned
+ * or scrapped, and doubtful ones the next. The lab takes them only where there is nothing else.
  */
-async function leavingDefectives(tx: Tx, lot: Lot, after: Balance): Promise<{ unrecorded: number; unitIds: string[] }> {
-  const { defectiveIds } = await knownUnits(tx, lot.id);
+async function leavingUnits(
+  tx: Tx,
+  lot: Lot,
+  moves: Move[],
+  after: Balance,
+): Promise<{ unrecorded: number; unitIds: string[] }> {
+  const { defectiveIds, unsettledIds } = await knownUnits(tx, lot.id);
   const room = after.rejected + after.rework + (lot.status === 'decided' ? 0 : after.held);
-  const leaving = Math.max(0, defectiveIds.length + lot.unrecordedDefectives - room);
-  const unrecorded = Math.min(leaving, lot.unrecordedDefectives);
-  return { unrecorded, unitIds: defectiveIds.slice(0, leaving - unrecorded) };
+  const forced = Math.max(0, defectiveIds.length + lot.unrecordedDefectives - room);
+  const leaving = Math.max(forced, totalOf(moves.filter(({ to }) => to === 'returned' || to === 'scrapped')));
+  const recorded = defectiveIds.slice(0, leaving);
+  const unrecorded = Math.min(leaving - recorded.length, lot.unrecordedDefectives);
+  // Doubtful units that are on hold were not among the rejected ones.
+  const doubtful = unsettledIds.slice(
+    0,
+    Math.max(0, Math.min(leaving - recorded.length - unrecorded, unsettledIds.length - after.held)),
+  );
+  return { unrecorded, unitIds: [...recorded, ...doubtful] };
 }
 
 /** The one way to move stock. The lot must be locked, and `lot` be its row as it is now. */
@@ -79,10 +101,14 @@ export async function moveStock(change: Change, lot: Lot, moves: Move[], cause: 
   const after = balanceAfter(balanceOf(lot), moves);
   const leaves = moves.findLast(({ from, to }) => GONE.includes(to) && from !== 'released');
   const { unrecorded, unitIds } = leaves
-    ? await leavingDefectives(change.tx, lot, after)
+    ? await leavingUnits(change.tx, lot, moves, after)
     : { unrecorded: 0, unitIds: [] };
   const unrecordedDefectives = lot.unrecordedDefectives - unrecorded;
-  const moved = await writeBalance(change.tx, lot.id, { ...columnsOf(after), unrecordedDefectives });
+  const moved = await writeBalance(change.tx, lot.id, {
+    ...columnsOf(after),
+    unrecordedDefectives,
+    quantity: lot.quantity,
+  });
   const rows = moves.map((move) => (move === leaves ? { ...move, unitIds } : move));
   return { lot: moved, movements: await append(change, lot.id, rows, cause) };
 }
@@ -94,4 +120,18 @@ export async function moveStockAndAudit(change: Change, lot: Lot, moves: Move[],
   if (moves.length > 0)
     change.audit({ action: 'stock.moved', subject: 'lot', subjectId: lot.id, lotId: lot.id, details });
   return moved;
+}
+
+/** A corrected receipt books the difference in or out of what is on hold. */
+export async function resizeStock(change: Change, lot: Lot, quantity: number, cause: Cause): Promise<Moved> {
+  const more = quantity - lot.quantity;
+  if (more === 0) return { lot, movements: [] };
+  const { unrecordedDefectives } = lot;
+  const resized = await writeBalance(change.tx, lot.id, {
+    ...columnsOf(balanceOf(lot)),
+    unrecordedDefectives,
+    quantity,
+  });
+  const move = more > 0 ? ({ from: 'received', to: 'held' } as const) : ({ from: 'held', to: 'received' } as const);
+  return { lot: resized, movements: await append(change, lot.id, [{ ...move, quantity: Math.abs(more) }], cause) };
 }

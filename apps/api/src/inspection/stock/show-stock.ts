@@ -18,6 +18,16 @@ const CAUSES: Record<StockAct, string> = {
   resubmission: 'Came back as another lot',
   'lab-samples': 'Taken as lab samples',
   'opening-balance': 'Opening balance',
+  correction: 'Receipt corrected',
+  split: 'Delivery split',
+  cancel: 'Receipt cancelled',
+  skip: 'Inspection skipped',
+  'release-urgently': 'Released urgently',
+  'not-recalled': 'Used before the recall',
+  failure: 'Failed on the line',
+  'failure-withdrawn': 'Failure withdrawn',
+  hold: 'Put back on hold',
+  'settle-held': 'Hold settled',
 };
 
 export const movementSchema = z

@@ -43,7 +43,10 @@ function photoState({ analysis, analyses: unfinished }: UnitWithEvidence): 'none
 /** All the evidence on a unit, judged by `spec`. A defect that is known counts even while the rest is not. */
 export function assessUnit(unit: UnitWithEvidence, spec: ModuleSpec): Assessment {
   const findings = unit.findings.map(({ data }) => findingSchema.parse(data));
-  const checks = unit.checks.map(({ check, ok, value }) => ({ check, ok: ok ?? undefined, value: value ?? undefined }));
+  // Its lot may have been corrected to a module with other checks.
+  const checks = unit.checks
+    .filter(({ check }) => spec.checks.some(({ id }) => id === check))
+    .map(({ check, ok, value }) => ({ check, ok: ok ?? undefined, value: value ?? undefined }));
   const findingIds = unit.findings.map(({ id }) => id);
   const open = judge(spec, findings, { checks });
   const stored = unitRulingSchema.nullable().parse(unit.ruling);

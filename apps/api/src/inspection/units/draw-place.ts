@@ -1,5 +1,5 @@
 import { defectClassSchema, type LotPlans, lotPlansSchema } from '@panelgate/contracts';
-import type { Change, Lot } from '../../platform/index.js';
+import type { Change, Lot, Unit } from '../../platform/index.js';
 
 /** The places at which a sample that counts this class ends. */
 function lastPlaces(plans: LotPlans, name: string): number[] {
@@ -28,17 +28,44 @@ export async function placeInDraw(change: Change, lot: Lot, serial: string, draw
   const [own, ...next] = [...moving.map(({ place }) => place), sample.length + 1];
   if (moving.length === 0) return own;
 
-  const ids = moving.map(({ id }) => id);
-  // In two steps, since PostgreSQL checks that places are unique row by row.
-  await tx.$executeRaw`UPDATE "Unit" SET position = -position WHERE id = ANY(${ids}::uuid[])`;
-  await tx.$executeRaw`
-    UPDATE "Unit" u SET position = moved.place FROM unnest(${ids}::uuid[], ${next}::int[]) moved(id, place) WHERE u.id = moved.id`;
-  const details = {
-    serial,
-    position: own,
-    drawnAt,
-    places: Object.fromEntries(ids.map((id, index) => [id, next[index]])),
-  };
-  change.audit({ action: 'lot.reordered', subject: 'lot', subjectId: lot.id, lotId: lot.id, details });
+  await writePlaces(
+    change,
+    lot,
+    moving.map(({ id }, index) => [id, next[index] ?? null]),
+    { serial, position: own, drawnAt },
+  );
   return own;
+}
+
+/** Null takes a unit out of the draw. */
+export async function writePlaces(
+  change: Change,
+  lot: Pick<Lot, 'id'>,
+  places: [id: string, place: number | null][],
+  cause: object,
+): Promise<void> {
+  const { tx } = change;
+  const [ids, positions] = [places.map(([id]) => id), places.map(([, place]) => place)];
+  // In two steps, since PostgreSQL checks that places are unique row by row.
+  await tx.$executeRaw`UPDATE "Unit" SET position = NULL WHERE id = ANY(${ids}::uuid[])`;
+  await tx.$executeRaw`
+    UPDATE "Unit" u SET position = moved.place FROM unnest(${ids}::uuid[], ${positions}::int[]) moved(id, place) WHERE u.id = moved.id`;
+  const details = { ...cause, places: Object.fromEntries(places) };
+  change.audit({ action: 'lot.reordered', subject: 'lot', subjectId: lot.id, lotId: lot.id, details });
+}
+
+/** Those drawn after it move up. */
+export async function leaveDraw(change: Change, { id, lotId, serial, position }: Unit): Promise<void> {
+  if (position === null) return;
+  const later = await change.tx.unit.findMany({
+    where: { lotId, position: { gt: position } },
+    select: { id: true },
+    orderBy: { position: 'asc' },
+  });
+  await writePlaces(
+    change,
+    { id: lotId },
+    [[id, null], ...later.map((unit, index): [string, number] => [unit.id, position + index])],
+    { serial },
+  );
 }

@@ -48,7 +48,8 @@ export const sentInspectionSchema = inspectionSchema.extend(sendingSchema.shape)
 export type SentInspection = z.infer<typeof sentInspectionSchema>;
 
 export const inspectedUnitSchema = sendingSchema.omit({ knownAttempts: true }).extend({
-  serial: serialSchema,
+  /** Without one, the unit gets the lot's next sample number, such as `#7`. */
+  serial: serialSchema.optional(),
   findings: findingsSchema,
   findingPhotos: findingPhotosSchema.optional(),
   checks: checksSchema.optional(),

@@ -27,11 +27,20 @@ export interface UnitAddress {
 
 /** A signature freezes the sample, and the end of a sort its units. The lab works on after both. */
 export function isChangeable({ purpose }: Pick<Unit, 'purpose'>, { status }: Pick<Lot, 'status'>): boolean {
+  if (purpose === 'excluded') return false;
   return purpose === 'readout' || status === 'open' || (purpose === 'sort' && status === 'sorting');
 }
 
+function whyFrozen(unit: Unit | null, lot: Lot): Refusal {
+  if (unit?.purpose !== 'excluded' || lot.status !== 'open') return lotIsFrozen(lot);
+  const { serial } = unit;
+  return new Refusal('conflict', 'unit-excluded', `${serial} was excluded from this lot. Take it back in first.`, {
+    serial,
+  });
+}
+
 async function opened(tx: Tx, unit: Unit, lot: Lot): Promise<OpenUnit> {
-  if (!isChangeable(unit, lot)) throw lotIsFrozen(lot);
+  if (!isChangeable(unit, lot)) throw whyFrozen(unit, lot);
   return { unit, lot, spec: (await specOfRevision(tx, lot.specRevisionId)).spec };
 }
 
@@ -39,7 +48,9 @@ async function opened(tx: Tx, unit: Unit, lot: Lot): Promise<OpenUnit> {
 export async function lockUnit(tx: Tx, id: string): Promise<{ unit: Unit; lot: Lot }> {
   const { lotId } = found(await tx.unit.findUnique({ where: { id }, select: { lotId: true } }), 'unit');
   const lot = await lockLot(tx, lotId);
-  return { unit: await tx.unit.findUniqueOrThrow({ where: { id } }), lot };
+  const unit = await tx.unit.findUniqueOrThrow({ where: { id } });
+  // It was moved to another lot while this waited.
+  return unit.lotId === lot.id ? { unit, lot } : lockUnit(tx, id);
 }
 
 export async function openUnit(tx: Tx, id: string): Promise<OpenUnit> {
@@ -67,9 +78,14 @@ export async function obstacleTo(
   { readout = '' }: UnitAddress,
   known: Unit | null,
 ): Promise<Refusal | null> {
-  if (!isChangeable(known ?? { purpose: purposeOf(lot, readout) }, lot)) return lotIsFrozen(lot);
+  if (!isChangeable(known ?? { purpose: purposeOf(lot, readout) }, lot)) return whyFrozen(known, lot);
   const { quantity } = lot;
-  if (known || readout || (await tx.unit.count({ where: { lotId: lot.id, readout } })) < quantity) return null;
+  if (
+    known ||
+    readout ||
+    (await tx.unit.count({ where: { lotId: lot.id, purpose: { in: ['sample', 'sort'] } } })) < quantity
+  )
+    return null;
   return new Refusal('conflict', 'lot-exhausted', `All ${quantity} units of this lot are entered already.`, {
     quantity,
   });
@@ -125,4 +141,15 @@ export function auditUnit(
   details: object,
 ): void {
   change.audit({ action, subject: 'unit', subjectId: id, lotId, details: { serial, ...details } });
+}
+
+/** For a panel that has no serial. The lot must be locked. */
+export async function nextSampleNumber(tx: Tx, lotId: string): Promise<string> {
+  const [row] = await tx.$queryRaw<{ last: number }[]>`
+    SELECT greatest(
+      (SELECT count(*) FROM "Unit" WHERE "lotId" = ${lotId}::uuid AND readout = ''),
+      (SELECT max(substring(serial FROM '^#(\\d{1,9})$')::int) FROM (
+        SELECT serial FROM "Unit" WHERE "lotId" = ${lotId}::uuid UNION ALL SELECT serial FROM "Attempt" WHERE "lotId" = ${lotId}::uuid) named)
+    )::int AS last`;
+  return `#${(row?.last ?? 0) + 1}`;
 }

@@ -1,6 +1,7 @@
 import { defectClassSchema, verdictSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import { AnalysisStatus, Prisma, type Tx, UnitPurpose } from '../../platform/index.js';
+import { exclusionSchema } from '../sampling/exclusion.js';
 
 export const unitSummarySchema = z
   .object({
@@ -17,6 +18,7 @@ export const unitSummarySchema = z
     breaks: z.array(z.string()),
     /** A person took a defect off it, or lowered its class. */
     cleared: z.boolean(),
+    exclusion: exclusionSchema.nullable(),
     analysis: z.object({ status: z.enum(AnalysisStatus), progress: z.number() }).nullable(),
     inspectedBy: z.string(),
     simulated: z.boolean(),
@@ -28,7 +30,7 @@ export type UnitSummary = z.infer<typeof unitSummarySchema>;
 async function findSummaries(tx: Tx, where: Prisma.Sql): Promise<UnitSummary[]> {
   const [found] = await tx.$queryRaw<{ units: string | null }[]>`
     SELECT json_agg(unit ORDER BY position, id)::text AS units FROM (
-      SELECT u.id, u."lotId", u.serial, u.purpose, u.position, u.verdict, u."standingDefect", u."pendingCount",
+      SELECT u.id, u."lotId", u.serial, u.purpose, u.position, u.verdict, u."standingDefect", u."pendingCount", u.exclusion,
         ARRAY(SELECT title FROM "UnitViolation" WHERE "unitId" = u.id ORDER BY criterion) AS breaks,
         EXISTS (SELECT FROM "Clearance" WHERE "unitId" = u.id) AS cleared,
         (SELECT json_build_object('status', status, 'progress', progress) FROM "Analysis" WHERE id = u."analysisId") AS analysis,

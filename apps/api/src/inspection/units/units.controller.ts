@@ -16,6 +16,15 @@ import {
 import { takeInspectedUnit, takeInspection, type Taken } from './attempts/take-inspection.js';
 import { clearingSchema, clearUnit } from './clear-unit.js';
 import { defectivePast, type PastUnit, pastUnitSchema } from './concerns/serial-past.js';
+import {
+  excludeUnit,
+  type Excluding,
+  excludingSchema,
+  moveUnit,
+  type Moving,
+  movingSchema,
+  reinstateUnit,
+} from './correct-units.js';
 import { type InspectedUnit, inspectedUnitSchema, type SentInspection, sentInspectionSchema } from './inspection.js';
 import { lockUnit, serialSchema } from './open-unit.js';
 import { assertPhotosStored } from './photos/store-photos.js';
@@ -82,6 +91,42 @@ export class UnitsController {
     @Body({ schema: clearingSchema }) { reason }: z.infer<typeof clearingSchema>,
   ): Promise<UnitView> {
     await this.changes.run(actor, (change) => clearUnit(change, id, reason));
+    return showUnit(this.database, id);
+  }
+
+  @Post('units/:id/exclusion')
+  @Allow('inspect')
+  @Answers(unitSchema, 'Take a unit out of the sample; it stays on record. For a defective it takes a quality engineer')
+  async exclude(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: excludingSchema }) body: Excluding,
+  ): Promise<UnitView> {
+    await this.changes.run(actor, (change) => excludeUnit(change, id, body));
+    return showUnit(this.database, id);
+  }
+
+  @Post('units/:id/reinstatement')
+  @Allow('inspect')
+  @Answers(unitSchema, 'Take an excluded unit back in, where it was drawn')
+  async reinstate(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: clearingSchema }) { reason }: z.infer<typeof clearingSchema>,
+  ): Promise<UnitView> {
+    await this.changes.run(actor, (change) => reinstateUnit(change, id, reason));
+    return showUnit(this.database, id);
+  }
+
+  @Post('units/:id/move')
+  @Allow('inspect')
+  @Answers(unitSchema, 'Move a unit to its right lot. For a defective it takes a quality engineer')
+  async move(
+    @Caller() actor: Actor,
+    @IdParam() id: string,
+    @Body({ schema: movingSchema }) body: Moving,
+  ): Promise<UnitView> {
+    await this.changes.run(actor, (change) => moveUnit(change, id, body));
     return showUnit(this.database, id);
   }
 

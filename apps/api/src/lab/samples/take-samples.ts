@@ -1,6 +1,6 @@
 import { Refusal, serialKey } from '@panelgate/contracts';
 import { moveToLab } from '../../inspection/index.js';
-import { found, type LabSample, type Lot, type Tx } from '../../platform/index.js';
+import { found, type LabSample, literalPattern, type Lot, type Tx } from '../../platform/index.js';
 import type { LabChange } from '../lab-change.js';
 import {
   auditTest,
@@ -32,7 +32,15 @@ async function requireUnstarted(tx: Tx, test: TestRow): Promise<void> {
 /** The key of a serial that may become a sample. */
 async function freshUnitKey(tx: Tx, lot: Lot, serial: string): Promise<string> {
   const unitKey = [lot.supplierId, lot.moduleId, serialKey(serial)].join('/');
-  const used = await tx.labSample.findUnique({ where: { unitKey }, include: { test: { include: { request: true } } } });
+  // The lot of an earlier sample may have gone to this supplier since, by a correction or a merge.
+  const renamed = {
+    unitKey: { endsWith: literalPattern(unitKey.slice(lot.supplierId.length)) },
+    test: { request: { lot: { supplierId: lot.supplierId } } },
+  };
+  const used = await tx.labSample.findFirst({
+    where: { OR: [{ unitKey }, renamed] },
+    include: { test: { include: { request: true } } },
+  });
   if (used) {
     const test = `${requestCode(used.test.request)} ${used.test.title}`;
     throw new Refusal(

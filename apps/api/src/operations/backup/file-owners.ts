@@ -22,6 +22,7 @@ const OWNERS: Record<string, string> = {
   CorrectiveActionFile: `SELECT f.hash, 'attachment', f.name || ' on SCAR-' || c.number, NULL, l."lotNumber"
     FROM "CorrectiveActionFile" f JOIN "CorrectiveAction" c ON c.id = f."requestId"
     JOIN "Nonconformance" n ON n.id = c."nonconformanceId" JOIN "Lot" l ON l.id = n."lotId"`,
+  Attachment: `SELECT a.hash, 'attachment', a.name, NULL, l."lotNumber" FROM "Attachment" a JOIN "Lot" l ON l.id = a."lotId"`,
   LabRequest: `SELECT r."reportHash", 'lab-report', 'RT-' || to_char(r.number, 'FM999990000'), NULL, l."lotNumber"
     FROM "LabRequest" r JOIN "Lot" l ON l.id = r."lotId"`,
 };

@@ -10,13 +10,14 @@ export function checkNonconformance(report: Nonconformance, entries: Entry[]): s
   const opened = own('nonconformance.opened');
   if (!opened) return ['its existence'];
   const disposed = own('nonconformance.disposed') ?? (opened.details.disposition ? opened : undefined);
-  const withdrawn = entries.find(
-    ({ action, details }) => action === 'lot.reopened' && details.decisionId === report.sourceId,
-  );
+  const withdrawn =
+    own('nonconformance.withdrawn') ??
+    entries.find(({ action, details }) => action === 'lot.reopened' && details.decisionId === report.sourceId);
   const expected = {
     ...pick(opened.details, OPENING),
     openedAt: opened.at,
-    disposition: disposed?.details.disposition,
+    parts: entries.flatMap(({ subjectId, details }) => (subjectId === report.id ? (details.part ?? []) : [])),
+    disposition: disposed?.details.largest ?? disposed?.details.disposition,
     disposedAt: disposed?.at,
     withdrawnAt: withdrawn?.at,
   };

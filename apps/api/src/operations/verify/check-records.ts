@@ -47,7 +47,7 @@ export async function checkLots(tx: Tx, report: Report): Promise<number> {
         lotId: { in: lots.map(({ id }) => id) },
         subject: { in: ['lot', 'nonconformance', 'concern', 'attempt'] },
       },
-      select: { ...ENTRY_FIELDS, lotId: true },
+      select: ENTRY_FIELDS,
       orderBy: { seq: 'asc' },
     });
     const entries = grouped(rows, (row) => row.lotId);
@@ -101,6 +101,22 @@ export async function checkUnits(tx: Tx, report: Report): Promise<number> {
   return count;
 }
 
+export async function checkSuppliers(tx: Tx, report: Report): Promise<void> {
+  const where = {
+    subject: 'supplier',
+    action: { in: ['supplier.created', 'supplier.renamed', 'supplier.merged', 'supplier.separated'] },
+  };
+  const entries = grouped(
+    await tx.auditEntry.findMany({ where, select: ENTRY_FIELDS, orderBy: { seq: 'asc' } }),
+    (row) => row.subjectId,
+  );
+  for (const supplier of await tx.supplier.findMany()) {
+    const told = Object.assign({}, ...(entries.get(supplier.id) ?? []).map(({ details }) => details)) as Details;
+    const fields = differences(pick(told, ['name', 'mergedIntoId']), supplier);
+    if (fields.length > 0) report('supplier', supplier.id, differs(`The supplier ${supplier.name}`, fields));
+  }
+}
+
 export async function checkSignatures(tx: Tx, report: Report): Promise<number> {
   let count = 0;
   for await (const signatures of inPages(SIGNATURES_AT_ONCE, (page) => tx.signature.findMany(page))) {
@@ -132,7 +148,7 @@ export async function checkNothingRemoved(tx: Tx, report: Report): Promise<void>
     SELECT subject, "subjectId" AS id FROM "AuditEntry" e
     WHERE action = 'lot.received' AND NOT EXISTS (SELECT FROM "Lot" WHERE id::text = e."subjectId")
     UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
-    WHERE action = 'unit.added' AND NOT EXISTS (SELECT FROM "Unit" WHERE id::text = e."subjectId" AND "lotId" = e."lotId")
+    WHERE action = 'unit.added' AND NOT EXISTS (SELECT FROM "Unit" WHERE id::text = e."subjectId")
     UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e
     WHERE action = 'nonconformance.opened' AND NOT EXISTS (SELECT FROM "Nonconformance" WHERE id::text = e."subjectId")
     UNION ALL SELECT subject, "subjectId" FROM "AuditEntry" e

@@ -130,15 +130,16 @@ function clearancesAgree(entries: Entry[], { clearances }: Unit): boolean {
   return sameItems(essence(told), essence(clearances));
 }
 
-/** What of a unit differs from its entries in the trail. `movedTo` is its place, if a late unit has moved it. */
+/** What of a unit differs from its entries in the trail. `movedTo` is its place, if it has been given another. */
 export function checkUnit(unit: Unit, entries: Entry[], movedTo: unknown): string[] {
   const last = (action: string): Details | undefined => entries.findLast((entry) => entry.action === action)?.details;
   const added = last('unit.added');
   if (!added) return ['its existence'];
   const verdict = last('unit.judged')?.verdict as Verdict | null;
   const expected = {
-    purpose: added.purpose,
-    position: movedTo ?? added.position,
+    purpose: entries.findLast(({ details }) => details.purpose)?.details.purpose,
+    lotId: entries.findLast(({ action }) => action === 'unit.added' || action === 'unit.moved')?.lotId,
+    position: movedTo === undefined ? added.position : movedTo,
     serial: (last('unit.renamed') ?? added).serial,
     verdict,
     ...(isDefective(verdict) && { standingDefect: verdict }),

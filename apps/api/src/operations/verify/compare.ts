@@ -1,9 +1,16 @@
 import type { AuditEntry } from '../../platform/index.js';
 
 export type Details = Record<string, unknown>;
-export type Entry = Pick<AuditEntry, 'action' | 'subjectId' | 'at'> & { details: Details };
+export type Entry = Pick<AuditEntry, 'action' | 'subjectId' | 'lotId' | 'at'> & { details: Details };
 
-export const ENTRY_FIELDS = { action: true, subject: true, subjectId: true, at: true, details: true } as const;
+export const ENTRY_FIELDS = {
+  action: true,
+  subject: true,
+  subjectId: true,
+  lotId: true,
+  at: true,
+  details: true,
+} as const;
 
 export function readEntry<Row extends { details: string }>(row: Row): Omit<Row, 'details'> & { details: Details } {
   return { ...row, details: JSON.parse(row.details) as Details };

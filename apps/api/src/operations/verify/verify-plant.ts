@@ -3,7 +3,14 @@ import { Refusal } from '@panelgate/contracts';
 import { Database, type Tx, verifyTrail } from '../../platform/index.js';
 import { hashOfStream } from '../backup/manifest.js';
 import { allNeededFiles, BACKUP_LOCK } from '../needed-files.js';
-import { checkLots, checkNothingRemoved, checkSignatures, checkUnits, type Report } from './check-records.js';
+import {
+  checkLots,
+  checkNothingRemoved,
+  checkSignatures,
+  checkSuppliers,
+  checkUnits,
+  type Report,
+} from './check-records.js';
 
 export interface Verification {
   ok: boolean;
@@ -40,6 +47,7 @@ async function checkRecords(
     return { auditEntries, lots: 0, units: 0, signatures: 0 };
   }
   await checkNothingRemoved(tx, report);
+  await checkSuppliers(tx, report);
   const [lots, units] = [await checkLots(tx, report), await checkUnits(tx, report)];
   return { auditEntries, lots, units, signatures: await checkSignatures(tx, report) };
 }

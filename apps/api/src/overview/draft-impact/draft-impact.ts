@@ -53,7 +53,7 @@ async function addLot(
   const [sampleBefore, sampleAfter]: [Judged, Judged] = [[], []];
   for (let skip = 0, more = true; more; skip += UNITS_AT_ONCE) {
     const units = await tx.unit.findMany({
-      where: { lotId: lot.id, purpose: { not: 'readout' } },
+      where: { lotId: lot.id, purpose: { in: ['sample', 'sort'] } },
       orderBy: [{ position: 'asc' }, { id: 'asc' }],
       include: WITH_EVIDENCE,
       skip,

@@ -44,10 +44,9 @@ function heldToDraft(reading: Measurement, { pinned, draft }: Revising): Measure
 
 /** Null where the draft cannot judge the unit, since a finding lies outside its panel. */
 export function assessUnderDraft(unit: UnitWithEvidence, revising: Revising): Assessment | null {
-  const checks = unit.checks.filter(({ check }) => revising.draft.checks.some(({ id }) => id === check));
   const measurements = unit.measurements.map((reading) => heldToDraft(reading, revising));
   try {
-    return assessUnit({ ...unit, checks, measurements }, revising.draft);
+    return assessUnit({ ...unit, measurements }, revising.draft);
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;

@@ -3,15 +3,20 @@ import {
   concernSchema,
   findConcerns,
   findLotSummaries,
-  listNonconformances,
+  findNonconformances,
   type LotSummary,
   lotSummarySchema,
   nonconformanceSchema,
+  nonconformancesMatching,
+  NOT_SET_ASIDE,
+  OUTLAST_SIGNATURE,
+  WORK,
 } from '../../inspection/index.js';
 import { Prisma, type Tx } from '../../platform/index.js';
-import { findUnitLines, unitLineSchema } from './unit-lines.js';
+import { findUnitLines, TO_REVIEW, unitLineSchema } from './unit-lines.js';
 
 const SHOWN = 50;
+const LISTS = ['toAnswer', 'toInspect', 'toSign', 'toReview', 'toDispose', 'toSettle'] as const;
 
 export const todaySchema = z
   .object({
@@ -21,35 +26,64 @@ export const todaySchema = z
     toSign: z.array(lotSummarySchema),
     toReview: z.array(unitLineSchema),
     toDispose: z.array(nonconformanceSchema),
+    /** Decided lots that still have panels on hold. */
+    toSettle: z.array(lotSummarySchema),
+    /** How many there are in all. The rest are under `/concerns`, `/lots?work=`, `/units?work=review` and `/nonconformances?status=open`. */
+    totals: z.record(z.enum(LISTS), z.int()),
   })
   .meta({ id: 'Today' });
 export type Today = z.infer<typeof todaySchema>;
 
-function lotsByDueDate(tx: Tx, where: Prisma.Sql): Promise<LotSummary[]> {
-  return findLotSummaries(tx, { where, orderBy: Prisma.sql`l."dueOn", l.id`, take: SHOWN });
+/** What was left open at a signature was signed over. What came after it was not. */
+export const TO_ANSWER: Prisma.ConcernWhereInput = {
+  answer: null,
+  AND: [NOT_SET_ASIDE, { OR: [{ kind: { in: OUTLAST_SIGNATURE } }, { lot: { status: { in: ['open', 'sorting'] } } }] }],
+};
+
+/** Only a list that is full is counted. */
+async function counted<Item>(
+  items: Promise<Item[]>,
+  count: () => Promise<number>,
+): Promise<{ items: Item[]; total: number }> {
+  const shown = await items;
+  return { items: shown, total: shown.length < SHOWN ? shown.length : await count() };
+}
+
+function lotsByDueDate(tx: Tx, where: Prisma.Sql): Promise<{ items: LotSummary[]; total: number }> {
+  return counted(findLotSummaries(tx, { where, orderBy: Prisma.sql`l."dueOn", l.id`, take: SHOWN }), async () => {
+    const [row] = await tx.$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total FROM "Lot" l WHERE ${where}`;
+    return row?.total ?? 0;
+  });
 }
 
 export async function showToday(tx: Tx): Promise<Today> {
-  const [toAnswer, toInspect, toSign, toReview, toDispose] = await Promise.all([
-    // What was left open at a signature was signed over. What came after it was not.
-    findConcerns(tx, {
-      where: { answer: null, OR: [{ kind: 'late-attempt' }, { lot: { status: { not: 'decided' } } }] },
-      take: SHOWN,
-    }),
-    lotsByDueDate(tx, Prisma.sql`(l.status = 'open' AND l.recommendation = 'continue') OR l.status = 'sorting'`),
-    lotsByDueDate(tx, Prisma.sql`l.status = 'open' AND l.recommendation <> 'continue'`),
-    findUnitLines(tx, {
-      where: {
-        verdict: { in: ['review', 'retake'] },
-        OR: [
-          { purpose: 'sample', lot: { status: 'open' } },
-          { purpose: 'sort', lot: { status: 'sorting' } },
-        ],
-      },
-      orderBy: { createdAt: 'asc' },
-      take: SHOWN,
-    }),
-    listNonconformances(tx, { status: 'open', page: 1, pageSize: SHOWN }),
+  const undisposed = nonconformancesMatching({ status: 'open' });
+  const [toAnswer, toInspect, toSign, toReview, toDispose, toSettle] = await Promise.all([
+    counted(findConcerns(tx, { where: TO_ANSWER, take: SHOWN }), () => tx.concern.count({ where: TO_ANSWER })),
+    lotsByDueDate(tx, WORK.inspect),
+    lotsByDueDate(tx, WORK.sign),
+    counted(findUnitLines(tx, { where: TO_REVIEW, orderBy: { createdAt: 'asc' }, take: SHOWN }), () =>
+      tx.unit.count({ where: TO_REVIEW }),
+    ),
+    counted(findNonconformances(tx, { where: undisposed, take: SHOWN }), () =>
+      tx.nonconformance.count({ where: undisposed }),
+    ),
+    lotsByDueDate(tx, WORK.settle),
   ]);
-  return { toAnswer, toInspect, toSign, toReview, toDispose: toDispose.items };
+  return {
+    toAnswer: toAnswer.items,
+    toInspect: toInspect.items,
+    toSign: toSign.items,
+    toReview: toReview.items,
+    toDispose: toDispose.items,
+    toSettle: toSettle.items,
+    totals: {
+      toAnswer: toAnswer.total,
+      toInspect: toInspect.total,
+      toSign: toSign.total,
+      toReview: toReview.total,
+      toDispose: toDispose.total,
+      toSettle: toSettle.total,
+    },
+  };
 }

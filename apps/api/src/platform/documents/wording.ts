@@ -8,11 +8,16 @@ export const OUTCOME_WORDS: Record<Outcome, string> = {
   reject: 'Rejected',
   concession: 'Accepted by concession',
   sort: 'Sorted 100%',
+  skip: 'Not inspected (skip-lot)',
 };
+
+export function isAgainstSupplier(outcome: Outcome): boolean {
+  return outcome !== 'accept' && outcome !== 'skip';
+}
 
 export function outcomeCell(outcome: Outcome | null): Cell {
   if (outcome === null) return 'Not signed';
-  return { text: OUTCOME_WORDS[outcome], tone: outcome === 'accept' ? 'ink' : 'bad' };
+  return { text: OUTCOME_WORDS[outcome], tone: isAgainstSupplier(outcome) ? 'bad' : 'ink' };
 }
 
 /** `foreign-material` reads "Foreign material". */

@@ -15,6 +15,8 @@ export const plantSettingsSchema = z.object({
   inspectionDays: z.int().min(0).max(365).default(3),
   /** Days from receipt in which the purchase terms allow a claim, where the datasheet sets none. */
   claimDays: z.int().min(0).max(3650).nullable().default(null),
+  /** The age at receipt beyond which the receipt check objects to a date code. */
+  dateCodeMonths: z.int().min(1).max(600).nullable().default(24),
   /** `not-inspector`: whoever inspected a lot may not sign it. `countersign`: two people sign. */
   secondPerson: z.enum(['off', 'not-inspector', 'countersign']).default('off'),
 });

@@ -1,17 +1,19 @@
 import type { StreamableFile } from '@nestjs/common';
 import { Refusal } from '@panelgate/contracts';
 import type { FastifyRequest } from 'fastify';
-import { type Change, download, type Files, found, type Prisma, type Tx, uploadedFiles } from '../../platform/index.js';
+import {
+  type Change,
+  download,
+  type Files,
+  found,
+  type Prisma,
+  type StoredAttachment,
+  storeUpload,
+  type Tx,
+} from '../../platform/index.js';
 import { assertStatus, auditRequest, lockRequest, type Request, UNFINISHED } from './request.js';
 
-const UPLOAD_LIMITS = { files: 10, bytesEach: 25 * 2 ** 20 };
 const MAX_ATTACHMENTS = 50;
-
-export interface StoredAttachment {
-  name: string;
-  hash: string;
-  bytes: number;
-}
 
 async function assertRoom(tx: Tx, requestId: string, adding: number): Promise<void> {
   if ((await tx.correctiveActionFile.count({ where: { requestId } })) + adding <= MAX_ATTACHMENTS) return;
@@ -27,15 +29,7 @@ export async function storeAttachments(
   upload: FastifyRequest,
 ): Promise<StoredAttachment[]> {
   assertStatus(request, UNFINISHED);
-  const stored: StoredAttachment[] = [];
-  for await (const { name, content } of uploadedFiles(upload, UPLOAD_LIMITS)) {
-    await assertRoom(tx, request.id, stored.length + 1);
-    const { hash, bytes } = await files.put(content);
-    if (bytes === 0) throw new Refusal('invalid', 'attachment-empty', `${name} is empty.`, { name });
-    stored.push({ name: name.split(/[/\\]/).at(-1) || 'attachment', hash, bytes });
-  }
-  if (stored.length === 0) throw new Refusal('invalid', 'no-attachment', 'The upload holds no file.');
-  return stored;
+  return storeUpload(files, upload, (adding) => assertRoom(tx, request.id, adding));
 }
 
 export async function attach(

@@ -1,5 +1,5 @@
 import type { Block, Cell, Plot, Report, TableColumn } from '@panelgate/documents';
-import { alarming, amount, DASH, inWords, numeric } from '../../platform/index.js';
+import { alarming, amount, counted, DASH, inWords, numeric } from '../../platform/index.js';
 import type { Definition } from '../scorecard/definitions.js';
 import type { Ppm } from '../scorecard/rate.js';
 import type { ReportHead, Score } from '../scorecard/scorecard-schema.js';
@@ -81,4 +81,10 @@ export function definitionBlocks(definitions: Definition[]): Block[] {
     { type: 'heading', text: 'What the figures mean' },
     { type: 'facts', columns: 1, items: definitions.map(({ term, message }) => [term, message]) },
   ];
+}
+
+export function escapeBlocks(supplier: string, { escapes: { line, field } }: Score): Block[] {
+  if (line + field === 0) return [];
+  const text = `Escapes of ${supplier}: ${counted(line, 'panel')} failed on the line, and ${amount(field)} in the field.`;
+  return [{ type: 'paragraph', tone: 'bad', text }];
 }

@@ -49,6 +49,9 @@ export function scoreSheet(name: string, rows: ScoreRow[], head: ReportHead): Ou
     ['From', 'date', () => head.from],
     ['To', 'date', () => head.to],
     SIMULATED,
+    ['Lots skipped', 'integer', ({ lots }) => lots.skipped],
+    ['Failed on the line', 'integer', ({ escapes }) => escapes.line],
+    ['Failed in the field', 'integer', ({ escapes }) => escapes.field],
   ]);
 }
 

@@ -2,7 +2,15 @@ import { type Block, type Cell, renderReport } from '@panelgate/documents';
 import { amount, DASH, type Issue, numeric } from '../../platform/index.js';
 import type { Figure } from '../scorecard/definitions.js';
 import type { Scorecard, SupplierScore } from '../scorecard/scorecard-schema.js';
-import { definitionBlocks, monthsChart, periodText, SCORE_COLUMNS, scoreCells, simulatedMark } from './score-blocks.js';
+import {
+  definitionBlocks,
+  escapeBlocks,
+  monthsChart,
+  periodText,
+  SCORE_COLUMNS,
+  scoreCells,
+  simulatedMark,
+} from './score-blocks.js';
 
 export const SCORECARD_FIGURES: Figure[] = [
   'lots',
@@ -66,6 +74,7 @@ export function scorecardPdf(scorecard: Scorecard, issue: Issue): Promise<Buffer
         rows,
         empty: 'No lots have been received.',
       },
+      ...suppliers.flatMap((row) => escapeBlocks(row.supplier, row)),
       ...trends(suppliers),
       ...definitionBlocks(definitions.filter(({ figure }) => SCORECARD_FIGURES.includes(figure))),
     ],

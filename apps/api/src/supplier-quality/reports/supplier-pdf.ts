@@ -7,6 +7,7 @@ import { statusText } from '../corrective-actions/request-pdf.js';
 import { moduleBlocks } from './module-blocks.js';
 import {
   definitionBlocks,
+  escapeBlocks,
   gradeText,
   intervalText,
   monthsChart,
@@ -111,6 +112,7 @@ export function supplierPdf(report: SupplierReport, requests: RequestSummary[], 
     simulated: simulatedMark(lots.map((lot) => lot.simulated)) || report.score.simulated,
     blocks: [
       ...summary(report),
+      ...escapeBlocks(report.supplier, report.score),
       ...observed(report),
       ...requested(requests),
       ...report.modules.flatMap(moduleBlocks),

@@ -32,10 +32,10 @@ export function definitionsOf({ weights, letters, ...limits }: GradeRules): Defi
   const own = { days: RECENT_DAYS, months: TREND_MONTHS, readings: MIN_READINGS, capable: CAPABLE_FROM };
   const params = { ...weights, ...letters, ...limits, ...own };
   const messages: Record<Figure, string> = {
-    lots: 'Lots received in the period, each once, by the decision now in force. A lot sent to a 100% sort is rejected, and a rejection stands whatever becomes of the goods. A reopened lot is open until it is signed again. Resubmissions are counted apart, and enter no other figure.',
+    lots: 'Lots received in the period, each once, by the decision now in force. A lot sent to a 100% sort is rejected, and a rejection stands whatever becomes of the goods. A reopened lot is open until it is signed again. Resubmissions are counted apart, and enter no other figure. A skipped lot is received, but neither accepted nor inspected. Cancelled and practice lots are left out.',
     units:
       "The judged units of each lot's first sample, once that is complete, or the plan rejects, or the lot is signed. Later samples, sorts, lab read-outs and units in review are left out. A unit is defective once, however many criteria it breaks.",
-    ppm: `Defective units per million inspected, with the exact 95% interval. A sample cut short after two or more defectives stands for its planned size, at the rate found before the defective that ended it, and widens the interval. Fewer than ${limits.minUnits} units are too few.`,
+    ppm: `Defective units per million inspected, with the exact 95% interval. A sample cut short after two or more defectives stands for its planned size, at the rate found before the defective that ended it, and widens the interval. Fewer than ${limits.minUnits} units are too few. Escapes, the panels that failed on the line or in the field after their release, are counted apart.`,
     trend: `The defective rate of the last ${RECENT_DAYS} days to the period's end, against the rest of its last ${TREND_MONTHS} calendar months. It is worse or better only where chance does not explain the difference, at 95% confidence. Each side needs ${limits.minUnits} units.`,
     severity: 'The strictest state of inspection in force today, over all classes of defect.',
     reliability: 'Finished lab tests on lots received in the period.',

@@ -26,8 +26,7 @@ async function figuresOf(tx: Tx, lot: Lot): Promise<Figures | null> {
  */
 export async function refreshFirstSample(tx: Tx, lotId: string): Promise<Stream | null> {
   const lot = await tx.lot.findUniqueOrThrow({ where: { id: lotId } });
-  if (lot.resubmissionOfId !== null) return null;
-  const figures = await figuresOf(tx, lot);
+  const figures = lot.resubmissionOfId === null && lot.status !== 'cancelled' ? await figuresOf(tx, lot) : null;
   const stream = { supplierId: lot.supplierId, module: lot.moduleId };
   if (figures) {
     await tx.firstSample.upsert({ where: { lotId }, create: { lotId, ...figures }, update: figures });

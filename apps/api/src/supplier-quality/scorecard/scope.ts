@@ -25,10 +25,10 @@ export async function plantToday(tx: Tx, now: Date): Promise<Day> {
   return dayAt(now, (await readSettings(tx, PLANT_SETTINGS)).timeZone);
 }
 
-/** The condition on a lot `l`. Practice lots say nothing of a supplier. */
+/** The condition on a lot `l`. Practice lots and cancelled ones say nothing of a supplier. */
 export function inScope({ supplierId, module, from, to }: Scope): Prisma.Sql {
   const conditions = [
-    Prisma.sql`NOT l.practice`,
+    Prisma.sql`NOT l.practice AND l.status <> 'cancelled'`,
     supplierId && Prisma.sql`l."supplierId" = ${supplierId}::uuid`,
     module && Prisma.sql`l."moduleId" = ${module}`,
     from && Prisma.sql`l."receivedOn" >= ${from}::date`,

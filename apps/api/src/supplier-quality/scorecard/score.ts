@@ -2,7 +2,7 @@ import type { InspectionState } from '@panelgate/contracts';
 import { type GradeRules, gradeSupplier, rateChange } from '@panelgate/statistics';
 import { perMillion, ppmOf, type SampleSums, sumSamples, total } from './rate.js';
 import type { TestCounts } from './reliability-counts.js';
-import type { ActionCounts, LotCounts, MonthCounts } from './scorecard-counts.js';
+import type { ActionCounts, EscapeCounts, LotCounts, MonthCounts } from './scorecard-counts.js';
 import type { Score } from './scorecard-schema.js';
 import type { StreamSeverity } from './severities.js';
 
@@ -12,6 +12,7 @@ export interface Counts {
   months: MonthCounts[];
   actions: ActionCounts[];
   tests: TestCounts[];
+  escapes: EscapeCounts[];
   severities: StreamSeverity[];
 }
 
@@ -42,12 +43,14 @@ export function scoreOf(counts: Counts, months: string[], rules: GradeRules): Sc
   const accepted = total(counts.lots, 'accepted');
   const conceded = total(counts.lots, 'conceded');
   const rejected = total(counts.lots, 'rejected');
+  const skipped = total(counts.lots, 'skipped');
   const lots = {
     received,
     accepted,
     conceded,
     rejected,
-    open: received - accepted - conceded - rejected,
+    skipped,
+    open: received - accepted - conceded - rejected - skipped,
     resubmitted: total(counts.lots, 'resubmitted'),
     curtailed: total(counts.lots, 'curtailed'),
   };
@@ -62,6 +65,7 @@ export function scoreOf(counts: Counts, months: string[], rules: GradeRules): Sc
     trend: trendOf(counts.months, months, rules.minUnits),
     severity: STRICTEST_FIRST.find((state) => counts.severities.some((row) => row.state === state)) ?? 'normal',
     reliability,
+    escapes: { line: total(counts.escapes, 'line'), field: total(counts.escapes, 'field') },
     actions: {
       open: total(counts.actions, 'open'),
       overdue: total(counts.actions, 'overdue'),

@@ -13,6 +13,7 @@ export interface LotCounts extends Stream, SampleSums {
   accepted: number;
   conceded: number;
   rejected: number;
+  skipped: number;
   resubmitted: number;
   curtailed: number;
   simulated: boolean;
@@ -25,6 +26,7 @@ export function countLots(tx: Tx, scope: Scope): Promise<LotCounts[]> {
       count(*) FILTER (WHERE d.outcome = 'accept')::int AS accepted,
       count(*) FILTER (WHERE d.outcome = 'concession')::int AS conceded,
       count(*) FILTER (WHERE d.outcome IN ('reject', 'sort'))::int AS rejected,
+      count(*) FILTER (WHERE d.outcome = 'skip')::int AS skipped,
       count(l."resubmissionOfId")::int AS resubmitted,
       count(*) FILTER (WHERE s.inspected < s.planned)::int AS curtailed,
       bool_or(l.simulated) AS simulated
@@ -75,4 +77,18 @@ export function countActions(tx: Tx, { from, to, ...stream }: Scope, today: Day)
     JOIN "Nonconformance" n ON n.id = a."nonconformanceId"
     JOIN "Lot" l ON l.id = n."lotId"
     WHERE ${inScope(stream)} AND a.status <> 'cancelled' AND (a.status <> 'closed' OR (${inPeriod})) GROUP BY 1, 2`;
+}
+
+export interface EscapeCounts extends Stream {
+  line: number;
+  field: number;
+}
+
+/** Panels that failed after their release, by the day on which their lot was received. */
+export function countEscapes(tx: Tx, scope: Scope): Promise<EscapeCounts[]> {
+  return tx.$queryRaw`
+    SELECT ${STREAM}, coalesce(sum(n.quantity) FILTER (WHERE n.source = 'line'), 0)::int AS line,
+      coalesce(sum(n.quantity) FILTER (WHERE n.source = 'field'), 0)::int AS field
+    FROM "Nonconformance" n JOIN "Lot" l ON l.id = n."lotId"
+    WHERE n.source IN ('line', 'field') AND n."withdrawnAt" IS NULL AND ${inScope(scope)} GROUP BY 1, 2`;
 }

@@ -8,11 +8,12 @@ import { ppmSchema } from './rate.js';
 export const scoreSchema = z
   .object({
     lots: z.object({
-      /** Accepted, conceded, rejected and open add up to this. */
+      /** Accepted, conceded, rejected, skipped and open add up to this. */
       received: z.int(),
       accepted: z.int(),
       conceded: z.int(),
       rejected: z.int(),
+      skipped: z.int(),
       open: z.int(),
       resubmitted: z.int(),
       curtailed: z.int(),
@@ -28,6 +29,8 @@ export const scoreSchema = z
     }),
     severity: inspectionStateSchema,
     reliability: z.object({ passed: z.int(), failed: z.int() }),
+    /** Panels that failed after their release. They are no part of the incoming PPM. */
+    escapes: z.object({ line: z.int(), field: z.int() }),
     actions: z.object({ open: z.int(), overdue: z.int(), answeredOnTime: z.int(), answeredLate: z.int() }),
     /** Null where there are too few data. */
     grade: z.object({

@@ -6,7 +6,7 @@ import { GRADING } from './grading.js';
 import { countTests } from './reliability-counts.js';
 import { plantToday, type Scope, type Stream } from './scope.js';
 import { type Counts, scoreOf } from './score.js';
-import { countActions, countLots, countMonths, trendMonths } from './scorecard-counts.js';
+import { countActions, countEscapes, countLots, countMonths, trendMonths } from './scorecard-counts.js';
 import type { Scorecard } from './scorecard-schema.js';
 import { currentSeverities } from './severities.js';
 
@@ -17,12 +17,13 @@ export async function resolveScope<Asked extends Scope>(tx: Tx, scope: Asked): P
 
 function narrow(counts: Counts, field: keyof Stream, value: string): Counts {
   const kept = <Row extends Stream>(rows: Row[]): Row[] => rows.filter((row) => row[field] === value);
-  const { lots, months, actions, tests, severities } = counts;
+  const { lots, months, actions, tests, escapes, severities } = counts;
   return {
     lots: kept(lots),
     months: kept(months),
     actions: kept(actions),
     tests: kept(tests),
+    escapes: kept(escapes),
     severities: kept(severities),
   };
 }
@@ -35,19 +36,23 @@ export async function buildScorecard(tx: Tx, asked: Scope, now: Date): Promise<S
   const scope = await resolveScope(tx, asked);
   const today = await plantToday(tx, now);
   const end = scope.to && scope.to < today ? scope.to : today;
-  const [grading, suppliers, lots, months, actions, tests, severities] = await Promise.all([
+  const [grading, suppliers, lots, months, actions, tests, escapes, severities] = await Promise.all([
     readSettings(tx, GRADING),
-    tx.supplier.findMany({ where: { id: scope.supplierId }, orderBy: { nameKey: 'asc' } }),
+    tx.supplier.findMany({
+      where: scope.supplierId ? { id: scope.supplierId } : { mergedIntoId: null },
+      orderBy: { nameKey: 'asc' },
+    }),
     countLots(tx, scope),
     countMonths(tx, scope, end),
     countActions(tx, scope, today),
     countTests(tx, scope),
+    countEscapes(tx, scope),
     currentSeverities(tx, scope),
   ]);
   const calendar = trendMonths(end);
 
   const scored = suppliers.map(({ id, name }) => {
-    const own = narrow({ lots, months, actions, tests, severities }, 'supplierId', id);
+    const own = narrow({ lots, months, actions, tests, escapes, severities }, 'supplierId', id);
     const modules = modulesIn(own).map((module) => ({
       module,
       ...scoreOf(narrow(own, 'module', module), calendar, grading),

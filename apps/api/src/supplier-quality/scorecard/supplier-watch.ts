@@ -24,6 +24,15 @@ export class SupplierWatch {
     changes.on('lot.decided', refresh);
     changes.on('lot.reopened', refresh);
     changes.on('lot.replanned', refresh);
+    changes.on('lot.cancelled', refresh);
+    changes.on('lot.corrected', async (change, event) => {
+      await refresh(change, event);
+      await change.enqueue(LOOK_AGAIN, { supplierId: event.before.supplierId, module: event.before.moduleId });
+    });
+    changes.on('supplier.lots-moved', async (change, { fromId, toId }) => {
+      for (const scheme of await change.tx.samplingScheme.findMany({ where: { supplierId: { in: [fromId, toId] } } }))
+        await change.enqueue(LOOK_AGAIN, { supplierId: scheme.supplierId, module: scheme.moduleId });
+    });
     changes.on('switching.changed', (change, { supplierId, moduleId }) =>
       change.enqueue(LOOK_AGAIN, { supplierId, module: moduleId }),
     );

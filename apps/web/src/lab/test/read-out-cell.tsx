@@ -9,7 +9,7 @@ import { useFormats } from '@/i18n/use-formats';
 import { TextLink, unitHref } from '@/kit/links';
 import { Status } from '@/kit/status';
 import { LabStatus } from '../marks';
-import { ReasonForm } from '../reason-form';
+import { ReasonForm } from '@/kit/reason-form';
 
 type ReadOut = Schemas['LabReadOut'];
 

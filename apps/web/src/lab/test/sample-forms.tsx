@@ -6,7 +6,7 @@ import { api } from '@/api/client';
 import { useScans } from '@/keyboard/use-scans';
 import { FormModal } from '@/kit/form-modal';
 import { ProblemNotice } from '@/kit/notice';
-import { ReasonForm } from '../reason-form';
+import { ReasonForm } from '@/kit/reason-form';
 import type { Sample } from './read-out-form';
 
 /** Takes one scan after another: the field is free again before the answer comes. */

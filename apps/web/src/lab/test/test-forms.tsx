@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { FormModal } from '@/kit/form-modal';
 import { Notice } from '@/kit/notice';
-import { ReasonForm } from '../reason-form';
+import { ReasonForm } from '@/kit/reason-form';
 import { TimeInput, usePlantTime } from '../time-input';
 
 export type Test = Schemas['LabTest'];

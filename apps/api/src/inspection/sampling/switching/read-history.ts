@@ -68,7 +68,10 @@ function entryOfAction({ id, takenAt, takenBy, action, reason, classes }: Switch
 
 /** Oldest first. Ids break ties, so every reader sees one order. */
 export async function readHistory(tx: Tx, scheme: SamplingScheme, classes: PlanClass[]): Promise<HistoryEntry[]> {
-  const entries = (await tx.switchingAction.findMany({ where: { schemeId: scheme.id } })).map(entryOfAction);
+  const { supplierId, moduleId } = scheme;
+  // What was ordered for a supplier that has been merged into this one holds for it too.
+  const supplier = { OR: [{ id: supplierId }, { mergedIntoId: supplierId }] };
+  const entries = (await tx.switchingAction.findMany({ where: { scheme: { moduleId, supplier } } })).map(entryOfAction);
   for (const lot of await signedLots(tx, scheme)) entries.push(await entryOfLot(tx, lot, classes));
   return entries.sort((one, other) => one.at.getTime() - other.at.getTime() || (one.id < other.id ? -1 : 1));
 }

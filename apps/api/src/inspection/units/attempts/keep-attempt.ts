@@ -40,7 +40,8 @@ export async function raiseObstacle(
   attemptId: string,
   obstacle: Refusal,
 ): Promise<void> {
-  const kind = obstacle.code === 'lot-frozen' ? 'late-attempt' : 'unplaced-attempt';
+  const kind =
+    obstacle.code === 'lot-frozen' || obstacle.code === 'lot-cancelled' ? 'late-attempt' : 'unplaced-attempt';
   const params = { serial: address.serial, by: change.actor.name };
   await raiseConcern(change, { lotId: lot.id, unitId: known?.id, attemptId, kind, params });
 }

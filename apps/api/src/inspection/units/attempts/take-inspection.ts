@@ -19,7 +19,7 @@ import {
   withFindings,
 } from '../inspection.js';
 import { judgeUnit } from '../judge-unit.js';
-import { findUnit, obstacleTo, openOrAdd, serialTaken, type UnitAddress } from '../open-unit.js';
+import { findUnit, nextSampleNumber, obstacleTo, openOrAdd, serialTaken, type UnitAddress } from '../open-unit.js';
 import { currentChecks, recordInspection, unrecordedFindings } from '../record-inspection.js';
 import { type AttemptContent, contentOf, type Origin } from './attempts.js';
 import { type Arrival, isOnlyShorted, keepAttempt, raiseObstacle } from './keep-attempt.js';
@@ -196,7 +196,19 @@ export async function takeInspection(
   return placeInspection(change, arrival, { inspection, asNewUnit, knownAttempts: sent.knownAttempts });
 }
 
+/** A repeat keeps the number that it was given. */
+async function sampleNumberFor(tx: Tx, lotId: string, { attemptId: id }: Sending): Promise<string> {
+  await lockLot(tx, lotId);
+  const repeated = id ? await tx.attempt.findUnique({ where: { id }, select: { serial: true } }) : null;
+  return repeated?.serial ?? nextSampleNumber(tx, lotId);
+}
+
 /** A new unit, inspected in full by eye or elsewhere: what is not reported was found good. */
-export function takeInspectedUnit(change: Change, lotId: string, { serial, ...sent }: InspectedUnit): Promise<Taken> {
+export async function takeInspectedUnit(
+  change: Change,
+  lotId: string,
+  { serial: given, ...sent }: InspectedUnit,
+): Promise<Taken> {
+  const serial = given ?? (await sampleNumberFor(change.tx, lotId, sent));
   return takeInspection(change, { lotId, serial }, { ...sent, restGood: true, seenByEye: true }, true);
 }

@@ -1,9 +1,11 @@
-import { MAX_FINDINGS, proseText, Refusal, roleMay, serialKey } from '@panelgate/contracts';
+import { invalidInput, MAX_FINDINGS, proseText, Refusal, roleMay, serialKey } from '@panelgate/contracts';
 import { z } from 'zod';
-import { type Actor, type Attempt, type Change, type Concern, found } from '../../../platform/index.js';
+import { type Actor, type Attempt, type Change, type Concern, found, type Lot } from '../../../platform/index.js';
+import { tooManyPanels } from '../../lifecycle/guards.js';
 import { lockLot } from '../../lifecycle/lock-lot.js';
 import { assertState } from '../../lifecycle/transitions.js';
 import { balanceOf, drawFrom } from '../../stock/balance.js';
+import { countKnown } from '../../stock/known-units.js';
 import { moveStockAndAudit } from '../../stock/move-stock.js';
 import { auditAttempt } from '../attempts/attempts.js';
 import { arrivalOf, joinAttempt } from '../attempts/join-attempts.js';
@@ -11,7 +13,7 @@ import { mergeAttempt } from '../attempts/merge-attempt.js';
 import { judgeUnit } from '../judge-unit.js';
 import { obstacleTo, openUnit, serialSchema } from '../open-unit.js';
 import { answersOf, closeConcern } from './concerns.js';
-import { CONCERN_ANSWERS, kindOf, KINDS, paramsOf } from './kinds.js';
+import { CONCERN_ANSWERS, kindOf, KINDS, OUTLAST_SIGNATURE, paramsOf } from './kinds.js';
 
 export const answeringSchema = z.object({
   answer: z.enum(CONCERN_ANSWERS),
@@ -20,6 +22,8 @@ export const answeringSchema = z.object({
   add: z.array(z.int().min(0)).max(MAX_FINDINGS).optional(),
   /** With `other-panel`: the serial that the attempt was really of. */
   serial: serialSchema.optional(),
+  /** With `some-used`: how many cannot be brought back. */
+  quantity: z.int().min(1).optional(),
 });
 export type Answering = z.infer<typeof answeringSchema>;
 
@@ -57,6 +61,20 @@ async function bookAsGone(change: Change, lotId: string, concern: Concern, reaso
   await moveStockAndAudit(change, lot, moves, { act, reason });
 }
 
+/** The lot's failure blocked all its panels. Those that are built in already count as released, as they are. */
+async function bookAsUsed(change: Change, lot: Lot, concern: Concern, { quantity, reason }: Answering): Promise<void> {
+  const balance = balanceOf(lot);
+  const { defective } = await countKnown(change.tx, lot);
+  const good = Math.max(0, balance.held + balance.rejected + balance.rework - defective);
+  const most = Math.min(Number(paramsOf(concern).quantity), balance.held + balance.rejected, good);
+  if (!quantity) throw invalidInput('quantity: say how many were used');
+  if (quantity > most) throw tooManyPanels(most);
+  await moveStockAndAudit(change, lot, drawFrom(balance, ['held', 'rejected'], 'released', quantity), {
+    act: 'not-recalled',
+    reason,
+  });
+}
+
 /** A named person's answer, with a reason. The same answer again changes nothing. */
 export async function answerConcern(change: Change, id: string, answering: Answering): Promise<void> {
   const { tx } = change;
@@ -66,15 +84,16 @@ export async function answerConcern(change: Change, id: string, answering: Answe
   const { attempt, ...concern } = await tx.concern.findUniqueOrThrow({ where: { id }, include: { attempt: true } });
   assertAnswerable(change.actor, concern, answering);
   if (concern.answer === answer) return;
-  // Setting a late attempt aside leaves the signed record as it is. Every other answer changes the record.
-  const isLate = concern.kind === 'late-attempt';
-  if (!isLate) assertState('record', lot);
-  const open = concern.unitId && !isLate ? await openUnit(tx, concern.unitId) : null;
+  const outlasts = OUTLAST_SIGNATURE.includes(kindOf(concern));
+  if (!outlasts && !concern.unitId) assertState('record', lot);
+  const open =
+    concern.unitId && !outlasts && concern.kind !== 'unplaced-attempt' ? await openUnit(tx, concern.unitId) : null;
 
   await closeConcern(change, concern, answer, reason);
   if (attempt && answer === 'discard') await discard(change, attempt, reason);
   if (attempt && answer === 'other-panel') await moveToPanel(change, attempt, answering.serial);
   if (attempt && open && answer === 'merge') await mergeAttempt(change, open, attempt, reason, answering.add);
   if (answer === 'gone') await bookAsGone(change, lotId, concern, reason);
+  if (answer === 'some-used') await bookAsUsed(change, lot, concern, answering);
   if (open) await judgeUnit(change, open, reason);
 }

@@ -11,6 +11,7 @@ import {
   type ConcernKind,
   kindOf,
   KINDS,
+  OUTLAST_SIGNATURE,
   paramsOf,
 } from './kinds.js';
 
@@ -91,13 +92,15 @@ export function answersOf(concern: Concern): ConcernAnswer[] {
 /** Oldest first. */
 export async function findConcerns(
   tx: Tx,
-  query: Pick<Prisma.ConcernFindManyArgs, 'where' | 'take'>,
+  query: Pick<Prisma.ConcernFindManyArgs, 'where' | 'skip' | 'take'>,
 ): Promise<ConcernView[]> {
   const include = { lot: { select: { lotNumber: true, status: true } }, unit: { select: { purpose: true } } };
   const rows = await tx.concern.findMany({ ...query, include, orderBy: [{ raisedAt: 'asc' }, { id: 'asc' }] });
   return rows.map(({ lot, unit, ...concern }) => {
     const kind = kindOf(concern);
-    const isFrozen = kind !== 'late-attempt' && !isChangeable(unit ?? { purpose: 'sort' }, lot);
+    const isFrozen =
+      !OUTLAST_SIGNATURE.includes(kind) &&
+      !isChangeable(unit && kind !== 'unplaced-attempt' ? unit : { purpose: 'sort' }, lot);
     return concernSchema.parse({
       ...concern,
       lotNumber: lot.lotNumber,
@@ -109,3 +112,12 @@ export async function findConcerns(
     });
   });
 }
+
+/** The questions on an excluded unit wait with it, until it is taken back in. */
+export const NOT_SET_ASIDE: Prisma.ConcernWhereInput = {
+  OR: [
+    { unitId: null },
+    { unit: { purpose: { not: 'excluded' } } },
+    { kind: { in: ['late-attempt', 'unplaced-attempt'] } },
+  ],
+};

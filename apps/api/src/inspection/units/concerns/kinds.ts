@@ -19,6 +19,8 @@ export const CONCERN_KINDS = [
   'short',
   'lost-defect',
   'left-before-upgrade',
+  'counted-twice',
+  'recall',
 ] as const;
 export type ConcernKind = (typeof CONCERN_KINDS)[number];
 
@@ -33,6 +35,9 @@ export const CONCERN_ANSWERS = [
   'fixture',
   'gone',
   'still-here',
+  'two-panels',
+  'all-back',
+  'some-used',
 ] as const;
 export type ConcernAnswer = (typeof CONCERN_ANSWERS)[number];
 
@@ -64,7 +69,7 @@ export const KINDS: Record<ConcernKind, Kind> = {
     permission: 'inspect',
     ask: ({ serial = '', by = '' }) => ({
       code: 'concern-unplaced-attempt',
-      message: `${by} found a defect on ${serial}, but all of the lot's units are entered under other serials.`,
+      message: `${by} found a defect on ${serial}, which the lot cannot take: it is full, or that unit was excluded.`,
       params: { serial, by },
     }),
   },
@@ -126,7 +131,28 @@ export const KINDS: Record<ConcernKind, Kind> = {
       params: {},
     }),
   },
+  'counted-twice': {
+    answers: ['two-panels'],
+    permission: 'decide',
+    ask: ({ serial = '' }) => ({
+      code: 'concern-counted-twice',
+      message: `${serial} is in this lot twice, once with a character that cannot be seen. Exclude this record, or say that they are two panels.`,
+      params: { serial },
+    }),
+  },
+  recall: {
+    answers: ['all-back', 'some-used'],
+    permission: 'decide',
+    ask: ({ quantity = 0 }) => ({
+      code: 'concern-recall',
+      message: `Recall ${quantity} panels: they were released before this lot failed. Are they all back?`,
+      params: { quantity },
+    }),
+  },
 };
+
+/** These are about what lies outside the signed record, so they are asked and answered in any state of the lot. */
+export const OUTLAST_SIGNATURE: ConcernKind[] = ['late-attempt', 'recall'];
 
 export function kindOf({ kind }: Pick<Concern, 'kind'>): ConcernKind {
   return z.enum(CONCERN_KINDS).parse(kind);

@@ -4,7 +4,7 @@ import { closeConcern, raiseConcern } from './concerns.js';
 
 type PhotoRow = Pick<Photo, 'hash' | 'pattern'>;
 
-/** The first other unit that has one of these photos. No two exposures are alike to the byte. */
+/** The first other unit that has one of these photos. No two exposures are alike to the byte. A panel that is booked again keeps its own. */
 async function firstOwner(
   tx: Tx,
   unit: Unit,
@@ -18,7 +18,9 @@ async function firstOwner(
     FROM unnest(${hashes}::text[]) wanted(hash)
     CROSS JOIN LATERAL (SELECT id, "analysisId" FROM "Photo" WHERE hash = wanted.hash ORDER BY id LIMIT 1) p
     JOIN "Analysis" a ON a.id = p."analysisId" JOIN "Unit" u ON u.id = a."unitId" JOIN "Lot" l ON l.id = u."lotId"
-    WHERE u.id <> ${unit.id}::uuid ORDER BY p.id LIMIT 1`;
+    WHERE u.id <> ${unit.id}::uuid
+      AND NOT (u."serialKey" = ${unit.serialKey} AND (u.purpose = 'excluded' OR l.status = 'cancelled'))
+    ORDER BY p.id LIMIT 1`;
   return owner;
 }
 

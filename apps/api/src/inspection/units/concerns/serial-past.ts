@@ -1,4 +1,11 @@
-import { DEFECT_CLASSES, isDefective, serialKey, type Verdict, verdictSchema } from '@panelgate/contracts';
+import {
+  DEFECT_CLASSES,
+  isDefective,
+  isSampleNumber,
+  serialKey,
+  type Verdict,
+  verdictSchema,
+} from '@panelgate/contracts';
 import { z } from 'zod';
 import {
   type Change,
@@ -65,6 +72,7 @@ async function findPast(
 
 /** Where a serial was found defective in other lots, newest first. */
 export async function defectivePast(tx: Tx, lot: Lot, serial: string): Promise<PastUnit[]> {
+  if (isSampleNumber(serial)) return [];
   return (await findPast(tx, { ...samePanel(lot, serial), ...DEFECTIVE }, PAST_SHOWN)).map((unit) =>
     pastUnitSchema.parse(unit),
   );
@@ -77,13 +85,13 @@ export async function askAboutPast(
   unit: Unit & { concerns: Concern[] },
   verdict: Verdict | null,
 ): Promise<boolean> {
-  if (unit.readout) return false;
+  if (unit.readout || (isSampleNumber(unit.serial) && unit.concerns.length === 0)) return false;
   const asked = unit.concerns.filter(({ kind, answer }) => kind === 'defective-before' && answer !== 'moot');
   const isOwn = (concern: Concern): boolean => serialKey(String(paramsOf(concern).serial)) === unit.serialKey;
   const moot = asked.filter((concern) => concern.answer === null && (isDefective(verdict) || !isOwn(concern)));
   for (const concern of moot) await closeConcern(change, concern, 'moot');
   const passes = verdict === 'pass' || (verdict === 'review' && moot.length > 0);
-  if (!passes || asked.some(isOwn)) return moot.length > 0;
+  if (!passes || isSampleNumber(unit.serial) || asked.some(isOwn)) return moot.length > 0;
 
   const [past] = await findPast(change.tx, { ...samePanel(lot, unit.serial), ...DEFECTIVE }, 1);
   if (!past) return moot.length > 0;

@@ -61,7 +61,8 @@ function isSeenAgain(known: Finding, later: Finding, geometry: PanelGeometry, { 
     return (
       isNoLarger(later.contrast, known.contrast) && isWithin(Math.max(MURA_REACH_MM, (known.extent?.lengthMm ?? 0) / 2))
     );
-  return true;
+  // Two people's words for one fault differ, and only a person can tell that they mean the same.
+  return known.kind !== 'other';
 }
 
 /** Whole-panel faults come as thousands of dots. Among these only exact repeats are paired, so that the work stays linear. */

@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { centreOf, Refusal } from '@panelgate/contracts';
 import { writeCsv } from '@panelgate/tables';
 import sharp from 'sharp';
-import { type Files, type Issue, sheetOf } from '../../../platform/index.js';
+import { type Files, isAgainstSupplier, type Issue, sheetOf } from '../../../platform/index.js';
 import { findingText } from './finding-text.js';
 import { lotPdf } from './lot-pdf.js';
 import type { DefectiveUnit, LotRecord } from './lot-record.js';
@@ -87,7 +87,7 @@ async function* unitEntries(
 }
 
 function assertClaimable({ lot, defectives }: LotRecord): void {
-  if (!lot.decision || lot.decision.outcome === 'accept') {
+  if (!lot.decision || !isAgainstSupplier(lot.decision.outcome)) {
     throw new Refusal(
       'conflict',
       'nothing-to-claim',

@@ -4,6 +4,7 @@ import { amount, inWords, percent } from '../../../platform/index.js';
 export function findingText(finding: Finding): string {
   const kind = inWords(finding.kind);
   if (finding.kind === 'no-display') return kind;
+  if (finding.kind === 'other') return finding.description;
   if (finding.kind === 'line-defect') {
     const { orientation, index, from, to } = finding;
     const [across, along] = orientation === 'vertical' ? ['column', 'rows'] : ['row', 'columns'];

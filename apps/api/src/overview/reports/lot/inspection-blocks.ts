@@ -108,7 +108,7 @@ export function unitBlocks({ units }: LotView): Block[] {
         { header: 'Photos', width: 0.7 },
       ],
       rows: units.map((unit) => [
-        unit.position?.toString() ?? 'Sort',
+        unit.position?.toString() ?? (unit.exclusion ? 'Excl.' : 'Sort'),
         unit.serial,
         alarming(
           inWords(unit.verdict ?? 'not-judged') + (unit.pendingCount > 0 ? `, ${unit.pendingCount} to check` : ''),

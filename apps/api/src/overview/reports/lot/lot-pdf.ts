@@ -1,14 +1,29 @@
 import { type Block, renderReport } from '@panelgate/documents';
-import type { Disposition, LotView } from '../../../inspection/index.js';
-import { amount, DASH, type Files, inWords, type Issue, OUTCOME_WORDS } from '../../../platform/index.js';
+import { type Disposition, type LotView, partsOf } from '../../../inspection/index.js';
+import {
+  amount,
+  DASH,
+  type Files,
+  inWords,
+  isAgainstSupplier,
+  type Issue,
+  type Nonconformance,
+  OUTCOME_WORDS,
+} from '../../../platform/index.js';
 import { criteriaBlocks } from './criteria-blocks.js';
 import { defectBlocks } from './defect-blocks.js';
 import { exceptionBlocks } from './exception-blocks.js';
 import { conditionBlocks, planBlocks, unitBlocks } from './inspection-blocks.js';
 import type { LotRecord } from './lot-record.js';
+import { receiptBlocks } from './receipt-blocks.js';
 import { fateOfRejects, stockBlocks } from './stock-blocks.js';
 
-const MEANINGS: Record<string, string> = { ...OUTCOME_WORDS, reopen: 'Reopened', 'sort-finished': 'Sort finished' };
+const MEANINGS: Record<string, string> = {
+  ...OUTCOME_WORDS,
+  reopen: 'Reopened',
+  'sort-finished': 'Sort finished',
+  'release-urgently': 'Urgent release',
+};
 const RECOMMENDATIONS = {
   continue: 'The sample is not finished',
   accept: 'The plan accepts',
@@ -23,17 +38,24 @@ const AFTER_REJECTION: Record<Disposition, string> = {
   'use-as-is': 'used as is',
 };
 
-function decisionText({ outcome, disposition }: LotView): string {
-  if (!outcome) return 'Not signed';
+function decisionText({ status, outcome, disposition }: LotView, reports: Nonconformance[]): string {
+  if (!outcome) return status === 'cancelled' ? 'Cancelled' : 'Not signed';
+  const parts = reports.flatMap((report) =>
+    report.source === 'inspection' && !report.withdrawnAt ? partsOf(report) : [],
+  );
+  if (new Set(parts.map((part) => part.disposition)).size > 1) return 'Rejected, disposed of in parts';
   return outcome === 'reject' && disposition ? `Rejected, ${AFTER_REJECTION[disposition]}` : OUTCOME_WORDS[outcome];
 }
 
 function summary({ lot, spec, stock, nonconformances }: LotRecord): Block[] {
   const { decision } = lot;
-  const reports = nonconformances.map(({ number, disposition, withdrawnAt }): [string, string] => [
-    `Nonconformance ${number}`,
-    withdrawnAt ? 'Withdrawn' : inWords(disposition ?? 'no-disposition-yet'),
-  ]);
+  const reports = nonconformances.map((report): [string, string] => {
+    const { number, source, quantity, disposition, withdrawnAt } = report;
+    const parts = partsOf(report).map((part) => `${inWords(part.disposition)} ${amount(part.quantity)}`);
+    const state = withdrawnAt ? 'Withdrawn' : parts.join(', ') || inWords(disposition ?? 'no-disposition-yet');
+    const isEscape = source === 'line' || source === 'field';
+    return [`Nonconformance ${number}`, isEscape ? `${amount(quantity)} failed (${source}). ${state}` : state];
+  });
   const optional = Object.entries({
     'Resubmission of': lot.resubmissionOf?.lotNumber,
     'Notify the supplier by': decision?.notifyBy,
@@ -46,9 +68,11 @@ function summary({ lot, spec, stock, nonconformances }: LotRecord): Block[] {
       items: [
         {
           label: 'Decision',
-          value: decisionText(lot),
-          note: RECOMMENDATIONS[lot.recommendation] + (decision?.curtailed ? '; cut short' : ''),
-          tone: decision ? (decision.outcome === 'accept' ? 'good' : 'bad') : 'warning',
+          value: decisionText(lot, nonconformances),
+          note:
+            (lot.outcome === 'skip' ? 'No sample was drawn' : RECOMMENDATIONS[lot.recommendation]) +
+            (decision?.curtailed ? '; cut short' : ''),
+          tone: decision ? (isAgainstSupplier(decision.outcome) ? 'bad' : 'good') : 'warning',
         },
         { label: 'Units released', value: amount(stock.released), note: `of ${amount(lot.quantity)} received` },
         { label: 'Units rejected', value: amount(stock.rejected), note: fateOfRejects(stock) },
@@ -105,6 +129,7 @@ export async function lotPdf(files: Files, record: LotRecord, issue: Issue): Pro
     simulated: lot.simulated || (lot.units.some((unit) => unit.simulated) && 'partly'),
     blocks: [
       ...summary(record),
+      ...receiptBlocks(record, issue),
       ...planBlocks(lot),
       ...conditionBlocks(lot),
       ...signatureBlocks(record, issue),

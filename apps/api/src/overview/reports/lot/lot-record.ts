@@ -2,7 +2,11 @@ import type { ModuleSpec } from '@panelgate/spec-db';
 import { specOfRevision } from '../../../catalog/index.js';
 import {
   type AnalysisView,
+  type Attachments,
+  type CorrectionView,
   type FindingRecord,
+  listAttachments,
+  listCorrections,
   type LotView,
   showLot,
   showStock,
@@ -30,6 +34,8 @@ export interface LotRecord {
   lot: LotView;
   spec: ModuleSpec;
   stock: StockView;
+  corrections: CorrectionView[];
+  attachments: Attachments['items'];
   clearances: (Clearance & { unit: Pick<Unit, 'serial'> })[];
   defectives: DefectiveUnit[];
   nonconformances: Nonconformance[];
@@ -39,7 +45,7 @@ export interface LotRecord {
 async function quantitiesOf(tx: Tx, lotId: string): Promise<QuantityRange[]> {
   const groups = await tx.measurement.groupBy({
     by: ['quantity', 'title', 'section', 'class', 'symbol', 'min', 'max'],
-    where: { unit: { lotId, purpose: { not: 'readout' } }, superseded: false, value: { not: null } },
+    where: { unit: { lotId, purpose: { in: ['sample', 'sort'] } }, superseded: false, value: { not: null } },
     _count: true,
     _min: { value: true },
     _max: { value: true },
@@ -73,7 +79,7 @@ export function readLotRecord(database: Database, lotId: string): Promise<LotRec
       });
       const hashes = new Map(photographed.map(({ id, photoHash }) => [id, photoHash]));
       const defectives = [];
-      for (const { id } of lot.units.filter(({ standingDefect }) => standingDefect)) {
+      for (const { id } of lot.units.filter(({ standingDefect, exclusion }) => standingDefect && !exclusion)) {
         const unit = await showUnit(tx, id);
         const standing = unit.findings.filter(({ status }) => status === 'standing');
         const ownPhotos = standing.flatMap((finding, index) => {
@@ -91,8 +97,10 @@ export function readLotRecord(database: Database, lotId: string): Promise<LotRec
         lot,
         spec: (await specOfRevision(tx, lot.spec.revisionId)).spec,
         stock: await showStock(tx, lotId),
+        corrections: await listCorrections(tx, lotId),
+        attachments: (await listAttachments(tx, { lotId, unitId: null, nonconformanceId: null })).items,
         clearances: await tx.clearance.findMany({
-          where: { lotId, unit: { readout: '' } },
+          where: { unit: { lotId, readout: '' } },
           include: { unit: { select: { serial: true } } },
           orderBy: [{ at: 'asc' }, { id: 'asc' }],
         }),

@@ -1,7 +1,7 @@
 import { Text, Textarea } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ComponentProps, type ReactNode, useState } from 'react';
-import { FormModal } from '@/kit/form-modal';
+import { FormModal } from './form-modal';
 
 type ReasonFormProps = Omit<ComponentProps<typeof FormModal>, 'onSubmit' | 'children'> & {
   about: ReactNode;
@@ -19,7 +19,7 @@ export function ReasonForm({ about, children, onSubmit, ...modal }: ReasonFormPr
       <Textarea
         label={t('reason')}
         required
-        data-autofocus
+        data-autofocus={children ? undefined : true}
         data-longest={2000}
         value={reason}
         onChange={(event) => setReason(event.currentTarget.value)}
