@@ -21,7 +21,7 @@ export interface LotAnswer {
 
 export interface Answer<Body> {
   status: number;
-  body: Body & { code?: string; detail?: string };
+  body: Body & { code?: string; detail?: string; kept?: boolean };
 }
 
 export const SIGNER = { username: 'admin', password: 'a password for benchmarks' };
@@ -34,19 +34,23 @@ export class Client {
   ) {}
 
   /** Creates the first admin through the link that `serve` printed. */
-  static async setUp({ greeting }: Running): Promise<Client> {
+  static async setUp({ greeting }: Pick<Running, 'greeting'>): Promise<Client> {
     const link = new URL(/http:\S+/.exec(greeting)?.[0] ?? '');
     const admin = { token: link.searchParams.get('token'), name: 'Benchmark admin', ...SIGNER };
-    const { headers } = await new Client(link.origin, {}).fetch('/session/first-admin', admin);
-    const session = new Client(link.origin, { cookie: headers.getSetCookie()[0]?.split(';')[0] ?? '' });
+    const session = await Client.signIn(link.origin, admin, '/session/first-admin');
     const { secret } = await session.ok<{ secret: string }>('/tokens', { name: 'Benchmark', role: 'admin' });
     return new Client(link.origin, { authorization: `Bearer ${secret}` });
+  }
+
+  static async signIn(url: string, credentials: object, path: string = '/session'): Promise<Client> {
+    const { headers } = await new Client(url, {}).fetch(path, credentials);
+    return new Client(url, { cookie: headers.getSetCookie()[0]?.split(';')[0] ?? '' });
   }
 
   /** A POST where there is a body. */
   async send<Body>(path: string, body?: object): Promise<Answer<Body>> {
     const response = await this.fetch(path, body);
-    return { status: response.status, body: (await response.json()) as Answer<Body>['body'] };
+    return { status: response.status, body: JSON.parse((await response.text()) || '{}') as Answer<Body>['body'] };
   }
 
   async ok<Body>(path: string, body?: object): Promise<Body> {

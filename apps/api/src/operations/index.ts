@@ -1,4 +1,4 @@
-export { migrate } from '../platform/index.js';
+export { Database, migrate } from '../platform/index.js';
 export { backUp, backUpBeforeMigrating, type BackupResult } from './backup/backup.js';
 export type { LostFile } from './backup/file-checklist.js';
 export { type Manifest, readManifest } from './backup/manifest.js';
@@ -7,4 +7,4 @@ export { inspectDatabase } from './inspect-database.js';
 export { OperationsModule } from './operations.module.js';
 export { Metrics } from './status/metrics.js';
 export { observeRequests, requestIdOf } from './status/request-log.js';
-export { type Verification, verifyPlant } from './verify/verify-plant.js';
+export { type Verification, verifyLot, verifyPlant } from './verify/verify-plant.js';

@@ -19,6 +19,7 @@ async function* inPages<Row extends { id: string }>(
     const rows = await read({ where: { id: { gt: after } }, orderBy: { id: 'asc' }, take });
     if (rows.length === 0) return;
     yield rows;
+    if (rows.length < take) return;
     after = rows.at(-1)?.id;
   }
 }
@@ -39,9 +40,13 @@ function differs(name: string, fields: string[]): string {
   return `${name} differs from the audit trail in: ${fields.join(', ')}.`;
 }
 
-export async function checkLots(tx: Tx, report: Report): Promise<number> {
+/** All of them, or the one that is named. */
+export async function checkLots(tx: Tx, report: Report, lotId?: string): Promise<number> {
   let count = 0;
-  for await (const lots of inPages(LOTS_AT_ONCE, (page) => tx.lot.findMany({ ...page, include: LOT_EVIDENCE }))) {
+  const pages = inPages(LOTS_AT_ONCE, (page) =>
+    tx.lot.findMany({ ...page, where: { id: { ...page.where.id, equals: lotId } }, include: LOT_EVIDENCE }),
+  );
+  for await (const lots of pages) {
     const rows = await tx.auditEntry.findMany({
       where: {
         lotId: { in: lots.map(({ id }) => id) },
@@ -81,10 +86,13 @@ async function movedPlaces(tx: Tx, units: Pick<Unit, 'lotId'>[]): Promise<Detail
   return Object.fromEntries(rows.flatMap((row) => Object.entries(readEntry(row).details.places as Details)));
 }
 
-export async function checkUnits(tx: Tx, report: Report): Promise<number> {
+export async function checkUnits(tx: Tx, report: Report, lotId?: string): Promise<number> {
   let count = 0;
   const evidence = { include: UNIT_EVIDENCE, omit: { judgement: true } } as const;
-  for await (const units of inPages(UNITS_AT_ONCE, (page) => tx.unit.findMany({ ...page, ...evidence }))) {
+  const pages = inPages(UNITS_AT_ONCE, (page) =>
+    tx.unit.findMany({ ...page, where: { ...page.where, lotId }, ...evidence }),
+  );
+  for await (const units of pages) {
     const rows = await tx.auditEntry.findMany({
       where: { subject: 'unit', subjectId: { in: units.map(({ id }) => id) } },
       select: ENTRY_FIELDS,

@@ -93,3 +93,11 @@ export async function verifyPlant(services: Services): Promise<Verification> {
     await database.$disconnect();
   }
 }
+
+/** What differs between one lot's records and the trail. The chain itself and the files are left to `verifyPlant`. */
+export async function verifyLot(tx: Tx, lotId: string): Promise<string[]> {
+  const problems: string[] = [];
+  const report: Report = (_subject, _id, message) => problems.push(message);
+  await Promise.all([checkLots(tx, report, lotId), checkUnits(tx, report, lotId)]);
+  return problems;
+}

@@ -1,0 +1,79 @@
+import type { Flaw } from './flaws.js';
+
+/** Somebody, or some instrument, has said that a panel has a flaw, and nobody has taken that back. */
+export interface Claim {
+  serial: string;
+  flaw: Flaw;
+  attemptId?: string | undefined;
+}
+
+/** The physical panels of one lot, as far as anyone has spoken of them. It knows nothing of samples, states or ledgers. */
+export class Goods {
+  claims: Claim[] = [];
+  readonly left = { returned: 0, scrapped: 0, lab: 0 };
+  /** How many have come back as other lots. */
+  cameBack = 0;
+  /** The fewest defectives that the last sort's count still stands for. */
+  private counted = 0;
+  /** Nobody says which panels leave, so this many of the claimed ones may have. */
+  private excused = 0;
+  private readonly overruled = new Set<string>();
+
+  constructor(readonly quantity: number) {}
+
+  get inPlant(): number {
+    return this.quantity - this.left.returned - this.left.scrapped - this.left.lab;
+  }
+
+  /** The fewest defectives that can be in the plant, by these claims and the last sort. */
+  defectives(claims: Claim[] = this.claims): number {
+    const claimed = new Set(claims.map(({ serial }) => serial)).size;
+    return Math.min(this.inPlant, Math.max(claimed - this.excused, this.counted));
+  }
+
+  claim(serial: string, flaws: Flaw[], attemptId?: string): void {
+    this.claims.push(...flaws.map((flaw) => ({ serial, flaw, attemptId })));
+  }
+
+  /** A camera does not contradict what a person has said of that flaw. */
+  claimByCamera(serial: string, flaws: Flaw[], attemptId: string): void {
+    const news = flaws.filter((flaw) => !this.overruled.has(`${serial} ${flaw}`));
+    this.claim(serial, news, attemptId);
+  }
+
+  /** A person says that the panel does not have these flaws. */
+  withdraw(serial: string, flaws: (Flaw | undefined)[]): void {
+    for (const flaw of flaws) this.overruled.add(`${serial} ${flaw}`);
+    this.drop((claim) => claim.serial === serial && flaws.includes(claim.flaw));
+  }
+
+  discard(attemptId: string | null): void {
+    this.drop((claim) => claim.attemptId === attemptId);
+  }
+
+  /** The attempt was of another panel. */
+  reassign(attemptId: string | null, serial: string): void {
+    const flaws = this.claims.filter((claim) => claim.attemptId === attemptId).map(({ flaw }) => flaw);
+    this.discard(attemptId);
+    this.claim(serial, flaws, attemptId ?? undefined);
+  }
+
+  sorted(defectives: number): void {
+    this.counted = defectives;
+  }
+
+  /** Rejects may be the defectives. The lab picks good panels while there are any. */
+  leave(place: keyof Goods['left'], count: number): void {
+    const defective = this.defectives();
+    const leaving = Math.max(0, place === 'lab' ? defective - (this.inPlant - count) : Math.min(count, defective));
+    this.excused += leaving;
+    this.counted = Math.max(0, this.counted - leaving);
+    this.left[place] += count;
+  }
+
+  private drop(isDropped: (claim: Claim) => boolean): void {
+    this.claims = this.claims.filter((claim) => !isDropped(claim));
+    // The sort may have counted that panel.
+    this.counted = Math.max(0, this.counted - 1);
+  }
+}
