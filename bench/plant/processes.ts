@@ -2,9 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const BIN = createRequire(import.meta.url).resolve('@panelgate/cli/bin/panelgate.js');
+export const ROOT = join(BIN, '..', '..', '..', '..');
 const KEPT_LOG_CHARACTERS = 4000;
 /** So that no run can reach a real plant through the caller's environment. */
 const NO_SERVICES = { DATABASE_URL: '', REDIS_URL: '', PANELGATE_S3_URL: '' };
@@ -38,9 +41,35 @@ async function start(command: string, args: string[], ready: RegExp, env: NodeJS
   };
 }
 
-export function startServe(dataDir: string, port: number, flags: string[], env?: NodeJS.ProcessEnv): Promise<Running> {
-  const args = [BIN, 'serve', '--port', String(port), '--data-dir', dataDir, ...flags];
+/** `bin` is another release's command. */
+export function startServe(
+  dataDir: string,
+  port: number,
+  flags: string[],
+  env?: NodeJS.ProcessEnv,
+  bin: string = BIN,
+): Promise<Running> {
+  const args = [bin, 'serve', '--port', String(port), '--data-dir', dataDir, ...flags];
   return start(process.execPath, args, /http:\S+\s/, env);
+}
+
+/** Starts `serve` on that database, and kills it with SIGKILL once the moment has come. */
+export async function killServeWhen(
+  dataDir: string,
+  databaseUrl: string,
+  isTime: () => Promise<boolean>,
+): Promise<void> {
+  const env = { ...process.env, ...NO_SERVICES, DATABASE_URL: databaseUrl };
+  const args = [BIN, 'serve', '--port', '0', '--data-dir', dataDir, '--no-worker'];
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const exited = once(child, 'exit');
+  try {
+    for (; !(await isTime()); await sleep(100))
+      if (child.exitCode !== null || child.stdout.readableLength > 0) throw new Error('serve got past that moment.');
+  } finally {
+    child.kill('SIGKILL');
+    await exited;
+  }
 }
 
 export function startWorker(dataDir: string, env: NodeJS.ProcessEnv): Promise<Running> {

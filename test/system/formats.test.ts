@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { startEmbeddedDatabase, withConnection } from '@panelgate/backbone';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { killServeWhen } from '../../bench/plant/processes.js';
 import { comparison } from '../support/formats/compare.js';
 import { CORRECTIONS } from '../support/formats/corrections.js';
 import { makeOldDataFolder } from '../support/formats/old-data-folder.js';
@@ -55,6 +57,23 @@ it(
     await expectIntact(dataDir);
   },
 );
+
+it('upgrades in full after an upgrade that was killed half-way', async () => {
+  const dataDir = join(scratch.path, 'killed');
+  await makeOldDataFolder(dataDir, backupOf('0.1.0-rich'));
+  const database = await startEmbeddedDatabase(dataDir, ['fsync=off']);
+  await withConnection(database.url, async (client) => {
+    const isStuck = async () => (await client.query('SELECT FROM pg_locks WHERE NOT granted')).rowCount! > 0;
+    // The upgrade writes to the outbox when its tables are filled.
+    await client.query('BEGIN; LOCK "OutboxMessage" IN SHARE MODE');
+    await killServeWhen(join(scratch.path, 'killed server'), database.url, isStuck);
+    await expect.poll(isStuck).toBe(false);
+    expect((await client.query(`SELECT to_regclass('"StockMovement"') AS ledger`)).rows).toEqual([{ ledger: null }]);
+  }).finally(() => database.stop());
+
+  await expectUpgradeToSay(await recordsOf(await served(dataDir, '0.1.0-rich', ['--no-worker'])));
+  await expectIntact(dataDir);
+});
 
 describe('the comparison', () => {
   const was = { stock: { released: 200 }, decision: { inspected: 32 }, units: [{ verdict: 'pass', message: 'Old' }] };

@@ -17,6 +17,10 @@ const LEDGER = `CREATE TABLE IF NOT EXISTS ${LEDGER_TABLE} (
 const RECORD = `INSERT INTO ${LEDGER_TABLE} (id, checksum, migration_name, finished_at, applied_steps_count)
   VALUES (gen_random_uuid(), $1, $2, now(), 1)`;
 
+/** Otherwise a killed upgrade runs on to its end in the server, and the next start waits for it. Windows cannot. */
+const END_WITH_CLIENT = `DO $$ BEGIN SET LOCAL client_connection_check_interval = '1s';
+  EXCEPTION WHEN invalid_parameter_value OR undefined_object THEN NULL; END $$`;
+
 export interface MigrationState {
   applied: string[];
   pending: string[];
@@ -60,6 +64,7 @@ export async function applyMigrations(client: pg.Client, names: string[]): Promi
 export function changeSchema<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
   return withConnection(url, async (client) => {
     await client.query('BEGIN');
+    await client.query(END_WITH_CLIENT);
     await client.query("SELECT pg_advisory_xact_lock(hashtextextended('migrate', 0))");
     const result = await work(client);
     await client.query('COMMIT');
