@@ -113,6 +113,6 @@ export class Floor {
 
   private formFor(kind: Exclude<UnitKind, 'by-eye'>, serial: string): FormData {
     const tail = kind === 'poisoned' ? `${serial}CRASH-THE-DECODER` : serial;
-    return formOf(this.photos[kind === 'dotted' ? kind : 'good'], (name) => (name.startsWith('black') ? tail : ''));
+    return formOf(this.photos[kind === 'dotted' ? kind : 'good'], (name) => (name.startsWith('black') ? tail : serial));
   }
 }
