@@ -5,19 +5,19 @@ const MEASURED = 3;
 const KINDS = { supplier: 1, scheme: 2, lot: 3, decision: 4, unit: 5, finding: 6, reading: 7 };
 
 /** Rising ids, as the product's own are. */
-function id(kind: keyof typeof KINDS, number: string): string {
+export function id(kind: keyof typeof KINDS, number: string): string {
   return `('0000000${KINDS[kind]}-0000-7000-8000-' || lpad(to_hex(${number}), 12, '0'))::uuid`;
 }
 
-const unitId = (position: string): string => id('unit', `n * ${SAMPLE} + ${position}`);
+export const unitId = (position: string): string => id('unit', `n * ${SAMPLE} + ${position}`);
 const JUDGEMENT = `'{"violations": [], "questions": [], "pending": [], "ruling": null, "findingIds": []}'::jsonb`;
 
-/** A rejected lot's last unit has a line. Every other finding is a harmless dark dot. */
+/** In the tables of 0.1.0. A rejected lot's last unit has a line. Every other finding is a harmless dark dot. */
 export const HISTORY_SQL = {
   draft: `
     SELECT setseed(0.5);
     CREATE TEMP TABLE draft AS
-    SELECT n, n % suppliers AS supplier, t.*, random() < 0.005 * (1 + n % suppliers % 8) AS bad,
+    SELECT n, marked, n % suppliers AS supplier, t.*, random() < 0.005 * (1 + n % suppliers % 8) AS bad,
       now() - interval '1 day' * (1 + days * (lots - 1.0 - n) / lots) AS at,
       (SELECT id FROM "SpecRevision" r WHERE r."moduleId" = t.module ORDER BY revision LIMIT 1) AS revision
     FROM size CROSS JOIN generate_series(0, lots - 1) n
@@ -35,7 +35,7 @@ export const HISTORY_SQL = {
       "releasedQuantity", "rejectedQuantity", "decisionId", simulated, "createdAt", "createdBy")
     SELECT ${id('lot', 'n')}, ${id('supplier', 'supplier')}, module, revision, 'H' || n, ${QUANTITY}, at::date,
       at::date + 3, to_char(at, 'IYIW'), plans, basis, n, 'decided', CASE WHEN bad THEN 'reject' ELSE 'accept' END,
-      ${SAMPLE}, ${SAMPLE}, ${QUANTITY} * (NOT bad)::int, ${QUANTITY} * bad::int, ${id('decision', 'n')}, TRUE, at,
+      ${SAMPLE}, ${SAMPLE}, ${QUANTITY} * (NOT bad)::int, ${QUANTITY} * bad::int, ${id('decision', 'n')}, marked, at,
       'Benchmark'
     FROM draft;
     INSERT INTO "Decision" (id, "lotId", outcome, recommendation, tally, inspected, defectives, curtailed,
@@ -50,7 +50,7 @@ export const HISTORY_SQL = {
     INSERT INTO "Unit" (id, "lotId", serial, "serialKey", position, verdict, judgement, "seenByEye", simulated,
       "createdAt", "createdBy")
     SELECT ${unitId('p')}, ${id('lot', 'n')}, serial, serial, p, verdict,
-      ${JUDGEMENT} || jsonb_build_object('verdict', verdict), TRUE, TRUE, at, 'Benchmark'
+      ${JUDGEMENT} || jsonb_build_object('verdict', verdict), TRUE, marked, at, 'Benchmark'
     FROM draft CROSS JOIN LATERAL (
       SELECT p, 'H' || n || '-' || p AS serial, CASE WHEN bad AND p = ${SAMPLE} THEN 'major' ELSE 'pass' END AS verdict
       FROM generate_series(1, ${SAMPLE}) p OFFSET 0) unit;
@@ -71,4 +71,28 @@ export const HISTORY_SQL = {
     SELECT ${id('reading', `n * ${MEASURED} + p`)}, ${unitId('p')}, 'luminance', 'Luminance', 'Optical', 'major',
       430 + 20 * (random() + random() + random()), 'cd/m²', 400, 'pass', at, 'Benchmark'
     FROM draft, generate_series(1, ${MEASURED}) p`,
+};
+
+/** The same history in the tables that came after 0.1.0. */
+export const LEDGER_SQL = {
+  attempts: `
+    UPDATE "Unit" SET "standingDefect" = verdict WHERE verdict = 'major';
+    INSERT INTO "Attempt" (id, "lotId", "unitId", serial, "serialKey", kind, state, content, verdict, at, "receivedAt", by)
+    SELECT id, "lotId", id, serial, "serialKey", 'eye', 'joined', '{"inspection": {"restGood": true, "seenByEye": true}}',
+      verdict, "createdAt", "createdAt", "createdBy"
+    FROM "Unit" WHERE "createdBy" = 'Benchmark'`,
+  movements: `
+    INSERT INTO "StockMovement" ("lotId", "from", "to", quantity, "unitIds", act, at, by)
+    SELECT ${id('lot', 'n')}, m."from"::"StockPlace", m."to"::"StockPlace", ${QUANTITY}, '{}', act, at, 'Benchmark'
+    FROM draft, LATERAL (VALUES ('received', 'held', 'receipt'),
+      ('held', CASE WHEN bad THEN 'rejected' ELSE 'released' END, CASE WHEN bad THEN 'reject' ELSE 'accept' END)
+    ) m ("from", "to", act)`,
+  questions: `
+    INSERT INTO "Concern" (id, "lotId", "unitId", kind, params, "raisedAt", answer, reason, "answeredAt", "answeredBy")
+    SELECT ${id('lot', 'n')}, ${id('lot', 'n')}, ${unitId('1')}, 'short',
+      jsonb_build_object('serial', 'H' || n || '-1', 'target', 'VCC'), at, 'fixture', 'A worn cable', at, 'Benchmark'
+    FROM draft WHERE n % 20 = 0;
+    INSERT INTO "Clearance" (id, "lotId", "unitId", before, reason, at, by)
+    SELECT ${id('lot', 'n')}, ${id('lot', 'n')}, ${unitId('2')}, 'minor', 'Dust on the film', at, 'Benchmark'
+    FROM draft WHERE n % 20 = 1`,
 };

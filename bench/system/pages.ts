@@ -8,6 +8,8 @@ const CLIENTS = 20;
 const TARGET_MS = 100;
 const SAMPLED_LOTS = 2000;
 const OPEN_LOTS = 60;
+const TURNS = 100;
+const WARM_UP_TURNS = 30;
 /** A person looks at a page before asking for the next. The longest pause; the mean is half. */
 const PAUSE_MS = 1000;
 
@@ -63,11 +65,46 @@ function p95(times: number[] = []): number {
   return Math.round(times.toSorted((a, b) => a - b)[Math.ceil(0.95 * times.length) - 1] ?? NaN);
 }
 
-/** Returns whether every page met the target with clients that pause as people do. */
-export async function measurePages(client: Client, databaseUrl: string, seconds: number): Promise<boolean> {
+async function receiveOpenLots(client: Client): Promise<void> {
   for (let lot = 0; lot < OPEN_LOTS; lot++)
     await client.ok('/lots', { supplier: 'Simulated', module: 'HDA570C-G', lotNumber: `Open ${lot}`, quantity: 500 });
-  const lots = (await withConnection(databaseUrl, (connection) => connection.query<Sampled>(SAMPLE_SQL))).rows;
+}
+
+async function sampleLots(databaseUrl: string): Promise<Sampled[]> {
+  return (await withConnection(databaseUrl, (connection) => connection.query<Sampled>(SAMPLE_SQL))).rows;
+}
+
+/** Two plants with one history answer the same requests in turns, so that the machine's other work slows both alike. */
+export async function comparePages(plants: Record<string, Client>, databaseUrl: string): Promise<void> {
+  const sides = Object.entries(plants);
+  for (const [, client] of sides) await receiveOpenLots(client);
+  const [lots, random] = [await sampleLots(databaseUrl), seededRandom(1)];
+  const rows: Record<string, Record<string, number>> = {};
+  for (const [page, pathOf] of Object.entries(PAGES)) {
+    const times: Times = new Map(sides.map(([name]) => [name, []]));
+    for (let turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
+      const path = pathOf(lots[Math.floor(random() * lots.length)]!, random);
+      for (const [name, client] of turn % 2 ? sides : sides.toReversed()) {
+        const started = performance.now();
+        await fetchPage(client, path);
+        if (turn >= 0) times.get(name)?.push(performance.now() - started);
+      }
+    }
+    const median = (all: number[]): number => Number(all.toSorted((a, b) => a - b)[TURNS / 2]?.toFixed(1));
+    rows[page] = Object.fromEntries(
+      [...times].flatMap(([name, all]) => [
+        [`${name}, median`, median(all)],
+        [`${name}, p95`, p95(all)],
+      ]),
+    );
+  }
+  console.table(rows);
+}
+
+/** Returns whether every page met the target with clients that pause as people do. */
+export async function measurePages(client: Client, databaseUrl: string, seconds: number): Promise<boolean> {
+  await receiveOpenLots(client);
+  const lots = await sampleLots(databaseUrl);
   await load(client, lots, 5, 0);
   const [paced, flatOut] = [await load(client, lots, seconds, PAUSE_MS), await load(client, lots, seconds / 2, 0)];
   const row = (name: string, a: unknown, b: unknown): void =>

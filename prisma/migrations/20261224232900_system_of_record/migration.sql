@@ -91,14 +91,6 @@ CREATE TABLE "Clearance" (
     CONSTRAINT "Clearance_pkey" PRIMARY KEY ("id")
 );
 
-CREATE INDEX "StockMovement_lotId_id_idx" ON "StockMovement"("lotId", "id");
-
-CREATE UNIQUE INDEX "Attempt_analysisId_key" ON "Attempt"("analysisId");
-
-CREATE INDEX "Attempt_unitId_idx" ON "Attempt"("unitId");
-
-CREATE INDEX "Attempt_lotId_state_idx" ON "Attempt"("lotId", "state");
-
 CREATE INDEX "Concern_lotId_idx" ON "Concern"("lotId");
 
 CREATE INDEX "Concern_unitId_idx" ON "Concern"("unitId");
@@ -114,12 +106,6 @@ CREATE INDEX "Clearance_unitId_idx" ON "Clearance"("unitId");
 CREATE INDEX "Unit_standingDefect_serialKey_idx" ON "Unit"("standingDefect", "serialKey");
 
 ALTER TABLE "LotStation" ADD CONSTRAINT "LotStation_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
-
-ALTER TABLE "StockMovement" ADD CONSTRAINT "StockMovement_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
-
-ALTER TABLE "Attempt" ADD CONSTRAINT "Attempt_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
-
-ALTER TABLE "Attempt" ADD CONSTRAINT "Attempt_unitId_fkey" FOREIGN KEY ("unitId") REFERENCES "Unit"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 ALTER TABLE "Concern" ADD CONSTRAINT "Concern_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
@@ -143,6 +129,10 @@ ALTER TABLE "Lot" ADD CONSTRAINT "Lot_balance_check" CHECK (
   AND "releasedQuantity" + "rejectedQuantity" + "labQuantity" <= quantity);
 
 -- The rest carries the records of 0.1.0 across. It changes no verdict and no signed figure.
+
+SET LOCAL work_mem = '64MB';
+SET LOCAL maintenance_work_mem = '256MB';
+SET LOCAL jit = off;
 
 CREATE TEMP TABLE pending_audit (id serial, action text, subject text, "subjectId" text, "lotId" uuid, details jsonb);
 
@@ -327,3 +317,21 @@ UNION ALL SELECT 'supplier.look-again', jsonb_build_object('supplierId', "suppli
 
 DROP TABLE improved, replayed;
 DROP FUNCTION pg_temp.readable, pg_temp.rank_of;
+
+-- Last, since it is several times faster to index and check these tables whole than row by row.
+
+CREATE INDEX "StockMovement_lotId_id_idx" ON "StockMovement"("lotId", "id");
+
+CREATE UNIQUE INDEX "Attempt_analysisId_key" ON "Attempt"("analysisId");
+
+CREATE INDEX "Attempt_unitId_idx" ON "Attempt"("unitId");
+
+CREATE INDEX "Attempt_lotId_state_idx" ON "Attempt"("lotId", "state");
+
+ALTER TABLE "StockMovement" ADD CONSTRAINT "StockMovement_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+ALTER TABLE "Attempt" ADD CONSTRAINT "Attempt_lotId_fkey" FOREIGN KEY ("lotId") REFERENCES "Lot"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+ALTER TABLE "Attempt" ADD CONSTRAINT "Attempt_unitId_fkey" FOREIGN KEY ("unitId") REFERENCES "Unit"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ANALYZE "Attempt", "StockMovement", "Concern", "Clearance", "Lot", "Unit";
