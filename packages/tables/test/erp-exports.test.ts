@@ -65,6 +65,12 @@ describe('headings', () => {
     expect((await read(text('Expiry date'))).asked).toEqual([]);
   });
 
+  it('asks where a heading that it does not know may hold what came', async () => {
+    const text = 'Vendor,P/N,Lot,Qty,Qty this delivery,Date\nAcme,TQ700W12-B,A7,900,360,2027-02-15';
+    expect((await read(text)).asked).toEqual(['repeated-column']);
+    expect(await read(text, { mapping: { quantity: 4 } })).toEqual(only());
+  });
+
   it('reads a framed list that runs over two pages', async () => {
     const page = (row) =>
       `16.02.2027  Goods receipts\n----------\n| |Vendor|Material|Batch|Quantity|Pstng Date|\n|--------|\n${row}\n----------\n`;

@@ -91,6 +91,8 @@ describe('life data in other shapes', () => {
     await expect(read('from (km),to (km),count\n2,2,1')).rejects.toMatchObject({ code: 'unknown-life-unit' });
     await expect(read('time,censor\n2,0\n5,1')).rejects.toMatchObject({ code: 'which-status' });
     await expect(read('time,status\n2,2\n5,1')).rejects.toMatchObject({ code: 'which-status' });
+    await expect(read('time,status\n2,0\n3,0\n5,1\n5,1')).rejects.toMatchObject({ code: 'which-status' });
+    await expect(read('hours,count\n2,1')).rejects.toThrow('no column for "Status"');
     expect((await read('time,status\n2,2\n5,1', { failedValue: '2' })).rows).toEqual(rowsAt(2, 5));
   });
 });
@@ -139,7 +141,7 @@ describe("loggers' own layouts", () => {
   });
 
   it('says what it could not use', async () => {
-    expect((await read('Time,Temp,CH2 (%)\n2027-03-15 14:30,70,40\n2027-03-15 14:31,OPEN,40')).slice(1)).toEqual([
+    expect((await read('Time,Temp,CH2 (%)\n2027-03-15 14:30,70,40\n2027-03-15 14:31,#DIV/0!,40')).slice(1)).toEqual([
       'log-rows-blank',
       'log-humidity-unread',
     ]);

@@ -13,8 +13,6 @@ const FLAG_THAT_ANSWERS: Record<string, string> = {
   'ambiguous-number': '--decimal-mark',
   'ambiguous-encoding': '--encoding',
   'ambiguous-sheet': '--sheet',
-  'missing-column': '--column FIELD=HEADING',
-  'repeated-column': '--column FIELD=LETTER',
   'which-date': '--column receivedOn=HEADING, or receivedOn= for none',
   'which-temperature': '--temperature-column',
   'which-humidity': '--humidity-column',
@@ -23,13 +21,19 @@ const FLAG_THAT_ANSWERS: Record<string, string> = {
   'unclear-reversal': '--skip-rows',
 };
 
-export function withFlagHint({ code, message }: { code: string; message: string }): string {
-  const flag = FLAG_THAT_ANSWERS[code];
+/** Only a list of lots takes `--column`. */
+export const COLUMN_FLAGS = { 'missing-column': '--column FIELD=HEADING', 'repeated-column': '--column FIELD=LETTER' };
+
+export function withFlagHint(
+  { code, message }: { code: string; message: string },
+  more: Record<string, string> = {},
+): string {
+  const flag = FLAG_THAT_ANSWERS[code] ?? more[code];
   return flag ? `${message} (${flag})` : message;
 }
 
-export function throwWithFlagHint(error: unknown): never {
-  throw error instanceof Refusal ? new Refusal(error.kind, error.code, withFlagHint(error)) : error;
+export function throwWithFlagHint(error: unknown, more?: Record<string, string>): never {
+  throw error instanceof Refusal ? new Refusal(error.kind, error.code, withFlagHint(error, more)) : error;
 }
 
 function columnOf(wanted: string, headers: readonly string[]): number | null {

@@ -13,7 +13,7 @@ import {
 } from '@panelgate/tables';
 import { readInputFile } from '../io/input.js';
 import { EXIT, printProgress, printResult, raiseExitCode } from '../io/output.js';
-import { choicesOf, throwWithFlagHint, withFlagHint, type ChoiceFlags } from './choices.js';
+import { choicesOf, COLUMN_FLAGS, throwWithFlagHint, withFlagHint, type ChoiceFlags } from './choices.js';
 import { post, type Destination } from './send.js';
 
 interface Flags extends ChoiceFlags, Destination {
@@ -82,6 +82,6 @@ export async function importLots(path: string, flags: Flags): Promise<void> {
     printResult({ ...outcome, problems, skipped }, flags.json, inWords);
     if (problems.length > 0) raiseExitCode(EXIT.needsAttention);
   } catch (error) {
-    throwWithFlagHint(error);
+    throwWithFlagHint(error, COLUMN_FLAGS);
   }
 }

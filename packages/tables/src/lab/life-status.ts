@@ -2,6 +2,8 @@ import { Refusal } from '@panelgate/contracts';
 import { columnsNamed, keyOf, names } from '../read/header.js';
 import { cellRefusal, type Table, type TableRow } from '../read/table.js';
 
+type Field = 'time' | 'status' | 'count' | 'unit';
+
 const MARKS_FAILURE = names(
   'Failed, Failure, Fail, Event, Dead, Observed, Delta, Ausfall, Ausgefallen, 失效, 是否失效, 故障',
 );
@@ -21,12 +23,9 @@ const YES = /^(?:1|y|yes|true|x|ja|是)$/;
 const NO = /^(?:0|n|no|false|nein|否|)$/;
 
 /** Says whether a row's unit failed. `failedValue` is a person's answer, where the file's marks could mean either. */
-export function failureReader<Key extends string>(
-  table: Table<Key | 'status'>,
-  failedValue: string | undefined,
-): (row: TableRow<Key | 'status'>) => boolean {
+export function failureReader(table: Table<Field>, failedValue: string | undefined): (row: TableRow<Field>) => boolean {
   const { source, headers, columns } = table;
-  const markOf = ({ cells }: TableRow<Key | 'status'>): string =>
+  const markOf = ({ cells }: TableRow<Field>): string =>
     keyOf(cells.status.text.replace(/[.,]0+$/, '').replace(/^-/, 'minus'));
   const marks = new Set(table.rows.map(markOf));
   const isHeaded = (some: string[]): boolean => columnsNamed(headers, some).includes(columns.status ?? -1);
@@ -34,7 +33,12 @@ export function failureReader<Key extends string>(
 
   // Statistics packages agree that a status of 1 is the event, unless there is a 2.
   const isCoded = isHeaded(['Status', '状态']) && [...marks].every((mark) => /^(?:[01]|true|false)$/.test(mark));
-  const yesMeansFailed = isHeaded(MARKS_FAILURE) || isCoded ? true : isHeaded(MARKS_SURVIVAL) ? false : null;
+  // But where every 1 stands at one time and the 0s are spread, this lab has more likely written 0 for a failure.
+  const timesOf = (mark: RegExp): string[] =>
+    table.rows.filter((row) => mark.test(markOf(row))).map(({ cells }) => cells.time.text);
+  const seemsReversed = timesOf(YES).length > 1 && new Set(timesOf(YES)).size === 1 && new Set(timesOf(NO)).size > 1;
+  const yesMeansFailed =
+    isHeaded(MARKS_FAILURE) || (isCoded && !seemsReversed) ? true : isHeaded(MARKS_SURVIVAL) ? false : null;
   return (row) => {
     const mark = markOf(row);
     if (failedValue === undefined) {

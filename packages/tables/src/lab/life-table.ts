@@ -169,7 +169,8 @@ export async function readLifeData(bytes: Uint8Array, options: LifeTableOptions)
   const intervals = await surveyTable(bytes, { ...file, columns: INTERVALS, headerless: ['from', 'to', 'count'] });
   if (intervals.missing.length > 0) {
     const times = await surveyTable(bytes, { ...file, columns: TIMES });
-    if (times.missing.length === 0) return readTimes(soundTable(times, TIMES), options);
+    if (times.missing.length === 0 || (times.columns.time !== null && intervals.missing.includes('from')))
+      return readTimes(soundTable(times, TIMES), options);
   }
   return readIntervals(soundTable(intervals, INTERVALS), options);
 }

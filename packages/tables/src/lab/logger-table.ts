@@ -106,9 +106,9 @@ export async function readLoggerFile(bytes: Uint8Array, options: LoggerOptions):
   const offsetMinutes = headedOffset(table);
 
   const rows = table.rows.flatMap((row): LoggerRow[] => {
-    // Loggers write words or dashes where a sensor gave nothing.
+    // Loggers write words or dashes where a sensor gave nothing, and a spreadsheet then writes #DIV/0!.
     const measured = (key: 'temperature' | 'humidity'): number | null =>
-      /\d/.test(row.cells[key].text.normalize('NFKC')) ? readNumber(row, key) : null;
+      /^(?!#).*\d/.test(row.cells[key].text.normalize('NFKC')) ? readNumber(row, key) : null;
     const degrees = measured('temperature');
     if (degrees === null) return [];
     const stamp = readStamp(row);

@@ -25,7 +25,7 @@ export const BASE_QUANTITIES = names(`Received qty in stock UOM, Quantity base, 
 
 export const ACCEPTED_QUANTITIES = names('Accepted quantity, Accepted qty, Quantity accepted, Qty accepted');
 
-const ARRIVED_QUANTITIES = [
+export const ARRIVED_QUANTITIES = [
   ...names('received, rcvd, recd, delivered, arrived, receipt, GR, done, actual').flatMap((word) =>
     ['Quantity', 'Qty'].flatMap((quantity) => [`${quantity} ${word}`, `${word} ${quantity}`]),
   ),

@@ -3,7 +3,7 @@ import { columnsNamed, names } from '../read/header.js';
 import type { Cell } from '../read/sheet.js';
 import { withColumns, type Table, type TableOptions } from '../read/table.js';
 import { parseSpelling } from '../values/date-spellings.js';
-import { DESCRIPTIONS, RECEIPT_COLUMNS, RECEIPT_FIELDS, type ReceiptField } from './columns.js';
+import { ARRIVED_QUANTITIES, DESCRIPTIONS, RECEIPT_COLUMNS, RECEIPT_FIELDS, type ReceiptField } from './columns.js';
 import { moduleFinder } from './modules.js';
 import type { ValueOptions } from './receipt-row.js';
 
@@ -18,6 +18,10 @@ const DATE_OR_COUNT = names(
 );
 const ANOTHER_DATE =
   /expir|best before|shelf|sled|mfg|manuf|produc|prod\b|order|\bpo\b|due|sched|plan|promis|request|need|deadline|ship|invoice|inspect|code|verfall|herstell|bestell|生产|有效|失效|到期|订单|计划|检验/i;
+
+const ARRIVAL = /deliver|recei|rcv|arriv|shipped|liefer|eingang|收|到货/i;
+const COUNT = /qty|quant|pcs|pieces|units|menge|数/i;
+const STILL_TO_COME = /\b(?:to|not|open|remaining|outstanding|stock uom)\b|offen|[未应待]/i;
 
 function sampleOf({ rows }: Receipts, column: number): Cell[] {
   return rows.slice(0, SAMPLE_ROWS).flatMap(({ all }) => (all[column]?.text ? all[column] : []));
@@ -38,6 +42,16 @@ function moduleColumn(table: Receipts, { resolveModule }: Options): number | nul
   return others.find(holdsModules) ?? module;
 }
 
+/** A heading that is not known, such as "Qty this delivery", may hold what came, and "Quantity" what was ordered. */
+function hasRivalQuantity(table: Receipts, quantity: number): boolean {
+  const { headers, rows } = table;
+  if (columnsNamed(headers, [...ARRIVED_QUANTITIES, ...DATE_OR_COUNT]).includes(quantity)) return false;
+  return headers.some((heading, column) => {
+    if (!ARRIVAL.test(heading) || !COUNT.test(heading) || STILL_TO_COME.test(heading)) return false;
+    return rows.some(({ all }) => all[column] && isCount(all[column]) && all[column].text !== all[quantity]?.text);
+  });
+}
+
 /** Lets the cells decide where a heading can mean two things. A person's choice stands. */
 export function settleColumns(table: Receipts, options: Options): Receipts {
   const { mapping = {} } = options;
@@ -53,6 +67,9 @@ export function settleColumns(table: Receipts, options: Options): Receipts {
   if (counted === columns.receivedOn) {
     columns.receivedOn =
       columnsNamed(table.headers, RECEIPT_COLUMNS.receivedOn.names).find((at) => at !== counted) ?? null;
+  }
+  if (mapping.quantity === undefined && columns.quantity !== null && hasRivalQuantity(table, columns.quantity)) {
+    return withColumns({ ...table, contested: [...table.contested, 'quantity'] }, { ...columns, quantity: null });
   }
   return RECEIPT_FIELDS.every((field) => columns[field] === table.columns[field]) ? table : withColumns(table, columns);
 }
