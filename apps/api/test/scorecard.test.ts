@@ -1,4 +1,4 @@
-import ExcelJS from 'exceljs';
+import { readXlsx } from 'hucre';
 import { describe, expect, it } from 'vitest';
 import { canReadPdfs, pdfPages } from '../../../packages/documents/test/pdf-text.js';
 import { makeHistory, NEWCOMER, SUPPLIER } from '../../../test/support/supplier-history.js';
@@ -37,10 +37,9 @@ describe('a small history worked out independently', () => {
   });
 
   it('matches in the workbook, with typed cells and no formula', async () => {
-    const workbook = await new ExcelJS.Workbook().xlsx.load(
-      await engineer.get(`/reports/suppliers?${MARCH}&format=xlsx`),
-    );
-    const [headers, ...rows] = workbook.getWorksheet('Suppliers').getSheetValues().slice(1);
+    const rowsOf = async (path: string, sheet: string) =>
+      (await readXlsx(await engineer.get(path), { sheets: [sheet] })).sheets[0].rows;
+    const [headers, ...rows] = await rowsOf(`/reports/suppliers?${MARCH}&format=xlsx`, 'Suppliers');
     const [known, newcomer] = rows.map((row) => Object.fromEntries(headers.flatMap((name, at) => [[name, row[at]]])));
     expect(known).toMatchObject({
       Supplier: SUPPLIER,
@@ -50,19 +49,10 @@ describe('a small history worked out independently', () => {
       'PPM upper 95%': 161_185,
       From: new Date('2025-03-01'),
     });
-    expect(newcomer).toMatchObject({ Supplier: '=1+1', Grade: 'Too few', Score: undefined, PPM: undefined });
+    expect(newcomer).toMatchObject({ Supplier: '=1+1', Grade: 'Too few', Score: null, PPM: null });
 
-    const own = await new ExcelJS.Workbook().xlsx.load(
-      await engineer.get(`/reports/suppliers/${supplierId}?format=xlsx`),
-    );
-    expect(own.getWorksheet('Lots').getColumn(2).values.slice(2)).toEqual([
-      '00731',
-      '00732',
-      '00733',
-      '00734',
-      '00736',
-      '00737',
-    ]);
+    const [, ...lots] = await rowsOf(`/reports/suppliers/${supplierId}?format=xlsx`, 'Lots');
+    expect(lots.map((row) => row[1])).toEqual(['00731', '00732', '00733', '00734', '00736', '00737']);
   });
 
   it('matches in the CSV, which Excel reads as UTF-8 and as text', async () => {

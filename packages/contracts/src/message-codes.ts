@@ -225,6 +225,7 @@ export const MESSAGE_CODES = [
   'import-has-problems',
   'mangled-identifier',
   'missing-column',
+  'no-html-table',
   'no-rows',
   'no-such-sheet',
   'no-such-stock',

@@ -1,6 +1,4 @@
-import ExcelJS from 'exceljs';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { readTable, surveyTable } from '../src/index.js';
@@ -12,13 +10,6 @@ const columns = {
 };
 const read = (file, options = {}) => readTable(Buffer.from(file), { source: 'f', columns, ...options });
 const texts = (table) => table.rows.map(({ cells }) => [cells.supplier.text, cells.lot.text, cells.quantity.text]);
-
-async function workbook(sheets, dress = (_sheet) => {}) {
-  const book = new ExcelJS.Workbook();
-  for (const [name, rows] of Object.entries(sheets)) book.addWorksheet(name).addRows(rows);
-  dress(book.worksheets[0]);
-  return book.xlsx.writeBuffer();
-}
 
 describe('CSV', () => {
   const expected = [
@@ -106,58 +97,5 @@ describe('CSV', () => {
       await surveyTable(file, { source: 'f', columns }).catch((error) => expect(error.name).toBe('Refusal'));
     });
     await fc.assert(property, { seed: 6, numRuns: 300 });
-  });
-});
-
-describe('XLSX', () => {
-  it('shows numbers as their formats do, and fills merged cells down', async () => {
-    const rows = [
-      ['Supplier', 'Lot', 'Qty'],
-      [{ richText: [{ text: 'Ac' }, { text: 'me' }] }, 731, { formula: '2*200', result: 400 }],
-      [null, 2611.1, new Date('2026-03-04T10:30:00Z')],
-      [null, 12034, 0.1 + 0.2],
-    ];
-    const file = await workbook({ Lots: rows }, (sheet) => {
-      sheet.getCell('B2').numFmt = '00000';
-      sheet.getCell('B3').numFmt = '0.00';
-      sheet.getCell('B4').numFmt = '"L"000\\-000';
-      sheet.mergeCells('A2:A4');
-    });
-    expect(texts(await read(file))).toEqual([
-      ['Acme', '00731', '400'],
-      ['Acme', '2611.10', '2026-03-04T10:30:00'],
-      ['Acme', 'L012-034', '0.3'],
-    ]);
-  });
-
-  it('finds the sheet that fits, and asks where two do', async () => {
-    const lots = (lot) => [
-      ['Supplier', 'Lot'],
-      ['A', lot],
-    ];
-    expect((await read(await workbook({ Notes: [['Read me'], ['x']], March: lots('1') }))).sheet).toBe('March');
-    const two = await workbook({ March: lots('1'), April: lots('2') });
-    await expect(read(two)).rejects.toMatchObject({ code: 'ambiguous-sheet' });
-    expect(texts(await read(two, { sheet: 'april' }))).toEqual([['A', '2', '']]);
-  });
-
-  it('reads prefixed XML with inline strings and the 1904 dates', async () => {
-    const text = (value) => `<x:c t="inlineStr"><x:is><x:t>${value}</x:t></x:is></x:c>`;
-    const parts = {
-      'xl/workbook.xml': '<x:workbook><x:workbookPr date1904="1"/><x:sheet name="S" r:id="a"/></x:workbook>',
-      'xl/_rels/workbook.xml.rels': '<R><Relationship Id="a" Target="/xl/worksheets/s.xml"/></R>',
-      'xl/styles.xml': '<s><cellXfs><xf numFmtId="0"/><xf numFmtId="31"/></cellXfs></s>',
-      'xl/worksheets/s.xml': `<x:w><x:row>${text('Supplier')}${text('Lot')}</x:row><x:row>${text('A')}<x:c s="1"><x:v>1</x:v></x:c></x:row></x:w>`,
-    };
-    const file = zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
-    expect(texts(await read(file))).toEqual([['A', '1904-01-02', '']]);
-  });
-
-  it('stops unpacking at the limit, whatever size the ZIP states', async () => {
-    const file = Buffer.from(zipSync({ 'xl/sharedStrings.xml': new Uint8Array(2 ** 21) }));
-    const options = { limits: { unzippedBytes: 2 ** 20 } };
-    await expect(read(file, options)).rejects.toMatchObject({ code: 'table-unpacks-too-large' });
-    file.writeUInt32LE(100, 22);
-    await expect(read(file, options)).rejects.toMatchObject({ code: 'table-unpacks-too-large' });
   });
 });

@@ -28,6 +28,14 @@ function markedEncoding(bytes: Buffer): Encoding | undefined {
   return unicode !== 'utf-8' || start.startsWith('efbbbf') ? unicode : undefined;
 }
 
+/** The code page that a web page names. Bytes that are good UTF-8 are UTF-8, whatever it says. */
+export function declaredEncoding(bytes: Buffer): Encoding | undefined {
+  const label = /<meta[^<>]+charset="?([\w-]+)/i.exec(bytes.toString('latin1', 0, 2000))?.[1]?.toLowerCase();
+  if (!label || isUtf8(bytes)) return undefined;
+  if (label.startsWith('gb')) return 'gb18030';
+  return label === 'iso-8859-1' ? 'windows-1252' : CODE_PAGES.find((page) => page === label);
+}
+
 /** The lines that tell one code page from another. No code page here uses a line end's byte inside a character. */
 function tellingLines(bytes: Buffer): Buffer {
   const lines = new Set<string>();
@@ -61,7 +69,7 @@ function detectCodePage(bytes: Buffer, source: string, knownWords: readonly stri
 }
 
 function notText(source: string): Refusal {
-  return new Refusal('invalid', 'not-a-table', `${source} is neither a CSV nor an XLSX file.`, { source });
+  return new Refusal('invalid', 'not-a-table', `${source} is neither a CSV file nor a workbook.`, { source });
 }
 
 function looksBinary(start: string): boolean {

@@ -3,7 +3,7 @@ import { Refusal } from '@panelgate/contracts';
 export interface TableLimits {
   /** The file's size. */
   bytes: number;
-  /** An XLSX file's sheets and strings, unpacked. */
+  /** A zipped workbook's sheets and strings, unpacked. */
   unzippedBytes: number;
   /** Rows below the header that hold something. */
   rows: number;

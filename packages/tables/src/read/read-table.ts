@@ -1,6 +1,6 @@
 import { Refusal } from '@panelgate/contracts';
 import { readCsv } from './csv.js';
-import { decodeText } from './encoding.js';
+import { declaredEncoding, decodeText } from './encoding.js';
 import { soundTable } from './faults.js';
 import { HeaderFinder } from './header.js';
 import { layOut } from './lay-out.js';
@@ -9,6 +9,8 @@ import type { Sheet } from './sheet.js';
 import type { ColumnSpec, Table, TableOptions } from './table.js';
 
 type Contents = Pick<Table<string>, 'encoding' | 'separator'> & { sheets: Sheet[] };
+
+const MARKUP = /^\s*(?:<(?:[!?]|(?:html|head|meta|style|body|div|table|h\d|p)\b)|MIME-Version:)/i;
 
 /** The content decides the format: files are often saved under the wrong extension. */
 async function readContents<Key extends string>(
@@ -19,16 +21,16 @@ async function readContents<Key extends string>(
 ): Promise<Contents> {
   const { source } = options;
   const magic = bytes.subarray(0, 4).toString('hex');
-  if (magic === '504b0304') {
-    const { readXlsx } = await import('./xlsx.js');
-    return { encoding: null, separator: null, sheets: readXlsx(bytes, source, limits) };
-  }
-  if (magic === 'd0cf11e0') {
-    const message = `${source} is an old XLS workbook or has a password. Save it as XLSX or CSV, without a password.`;
-    throw new Refusal('invalid', 'old-workbook', message, { source });
+  if (magic === '504b0304' || magic === 'd0cf11e0') {
+    const { readWorkbook } = await import('./workbook.js');
+    return { encoding: null, separator: null, sheets: await readWorkbook(bytes, magic === '504b0304', source, limits) };
   }
   const names = Object.values<ColumnSpec>(options.columns).flatMap((column) => column.names);
-  const { text, encoding } = decodeText(bytes, source, options.encoding, names);
+  const { text, encoding } = decodeText(bytes, source, options.encoding ?? declaredEncoding(bytes), names);
+  if (MARKUP.test(text.slice(0, 500))) {
+    const { readHtml } = await import('./html.js');
+    return { encoding, separator: null, sheets: [readHtml(text, source, limits)] };
+  }
   const { sheet, separator } = readCsv(text, source, limits, (rows) => finder.find(rows).score);
   return { encoding, separator, sheets: [sheet] };
 }
@@ -73,7 +75,7 @@ export async function surveyTable<Key extends string>(
   return { ...form, ...layout, sheets: namesOf(filled), rivalSheets: namesOf(rivals) };
 }
 
-/** Reads CSV or XLSX, and refuses unless there is one sheet that fits, every required column, and data. */
+/** Reads CSV or a workbook, and refuses unless there is one sheet that fits, every required column, and data. */
 export async function readTable<Key extends string>(file: Uint8Array, options: TableOptions<Key>): Promise<Table<Key>> {
   return soundTable(await surveyTable(file, options), options.columns);
 }

@@ -17,6 +17,10 @@ export interface OutputSheet {
   rows: readonly (readonly OutputValue[])[];
 }
 
+export interface StreamedSheet extends Omit<OutputSheet, 'rows'> {
+  rows: AsyncIterable<readonly OutputValue[]> | Iterable<readonly OutputValue[]>;
+}
+
 /** NaN and infinity have no place in a spreadsheet. */
 export function isBlank(value: OutputValue): boolean {
   return value == null || (typeof value === 'number' && !Number.isFinite(value));
