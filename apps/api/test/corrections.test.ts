@@ -200,7 +200,13 @@ describe('what really arrives', () => {
       await add(lot, { attemptId }),
       ...(await Promise.all([add(lot), add(lot)])),
     ];
-    expect(serials.map(({ serial }) => serial).sort()).toEqual(['#1', '#2', '#2', '#3', '#4']);
+    expect(serials.map(({ serial }) => serial).sort((a, b) => a.localeCompare(b))).toEqual([
+      '#1',
+      '#2',
+      '#2',
+      '#3',
+      '#4',
+    ]);
     expect(await add(next)).toMatchObject({ serial: '#1', verdict: 'pass' });
     expect((await move(serials[1], next)).body.serial).toBe('#2');
   });

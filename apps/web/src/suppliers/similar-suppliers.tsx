@@ -17,7 +17,7 @@ export function SimilarSuppliers({ name, onChoose }: { name: string; onChoose: (
   if (similar.length === 0 || typed !== name.trim()) return null;
   return (
     <Notice tone="warn">
-      <Group gap="xs" role="status">
+      <Group gap="xs" aria-live="polite">
         {t('similar', { name: typed })}
         {similar.map((supplier) => (
           <Button key={supplier.id} variant="default" size="xs" maw="100%" onClick={() => onChoose(supplier.name)}>
