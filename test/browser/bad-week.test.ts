@@ -59,7 +59,7 @@ it.each([
     }
 
     // Monday: a mistyped name, year and quantity, and a lot that was booked already.
-    await page.getByLabel('Supplier').first().fill(supplier.replace('side', 'sied').replace(' Ltd', ''));
+    await page.locator('input[data-path=supplier]').fill(supplier.replace('side', 'sied').replace(' Ltd', ''));
     await page.getByLabel('Module').selectOption(HDA);
     await page.getByLabel('Lot number').fill(`${where}-1`);
     await page.getByLabel('Quantity').fill('900');
