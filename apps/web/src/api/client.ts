@@ -15,3 +15,12 @@ export const api = createQueryClient(http);
 export function isProblem(error: unknown): error is Problem {
   return typeof error === 'object' && error !== null && 'status' in error && 'detail' in error;
 }
+
+/** What a call of `http` answered. Throws its problem. */
+export async function answerOf<Result extends { data?: unknown; error?: unknown; response: Response }>(
+  call: Promise<Result>,
+): Promise<NonNullable<Result['data']>> {
+  const { data, error, response } = await call;
+  if (!response.ok) throw error ?? new Error(response.statusText);
+  return data as NonNullable<Result['data']>;
+}

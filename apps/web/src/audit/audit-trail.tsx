@@ -1,12 +1,13 @@
 import { Code, Stack } from '@mantine/core';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable, Pager } from '@/kit/data-table';
 import { lotHref, TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
+import { useListAddress } from '@/kit/use-list-address';
 
 type Entry = Schemas['AuditEntry'];
 
@@ -45,7 +46,7 @@ function Action({ entry, linked }: { entry: Entry; linked: boolean }): ReactNode
 export function AuditTrail(filter: { subject?: string; subjectId?: string; lotId?: string }): ReactNode {
   const t = useTranslations('audit');
   const formats = useFormats();
-  const [page, setPage] = useState(1);
+  const { page, setPage } = useListAddress('auditPage');
   const query = { ...filter, page, pageSize: 25 };
   const trail = api.useQuery('get', '/api/v1/audit', { params: { query } }, { placeholderData: keepPreviousData });
   return (

@@ -1,12 +1,14 @@
 import { Stack } from '@mantine/core';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { type Column, DataTable, Pager } from '@/kit/data-table';
 import { lotHref, TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
 import { supplierHref } from '@/suppliers/period';
+import { useListAddress } from '@/kit/use-list-address';
+import { useWholeList } from '@/api/use-whole-list';
 import { requestHref, RequestStatus } from './request-status';
 
 type Summary = Schemas['CorrectiveActionSummary'];
@@ -43,7 +45,7 @@ export function RequestsTable({
   status?: 'unfinished' | undefined;
 }): ReactNode {
   const t = useTranslations('suppliers.actions');
-  const [page, setPage] = useState(1);
+  const { page, setPage } = useListAddress('actionsPage');
   const requests = api.useQuery('get', '/api/v1/corrective-actions', {
     params: { query: { supplierId, status, page } },
   });
@@ -65,8 +67,7 @@ export function RequestsTable({
 export function RequestsCard(): ReactNode {
   const t = useTranslations('common.nav');
   const { number, supplier, status } = useColumns();
-  const query = { status: 'unfinished', pageSize: 500 } as const;
-  const unfinished = api.useQuery('get', '/api/v1/corrective-actions', { params: { query } }).data?.items ?? [];
+  const unfinished = useWholeList('/api/v1/corrective-actions', { status: 'unfinished' });
   const waiting = unfinished.filter((request) => request.overdue !== null || request.status === 'answered');
   if (waiting.length === 0) return null;
   return (

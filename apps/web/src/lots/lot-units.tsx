@@ -1,6 +1,6 @@
 import { IconScan } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { DataTable, Pager } from '@/kit/data-table';
@@ -8,6 +8,7 @@ import { inspectHref, LinkButton, TextLink, unitHref } from '@/kit/links';
 import { Section } from '@/kit/page';
 import { LotPhotoDrop } from '@/photos/lot-photo-drop';
 import { UnitVerdict } from '@/units/verdict-status';
+import { useListAddress } from '@/kit/use-list-address';
 import { allows } from './acts';
 import type { Lot } from './use-lot';
 
@@ -15,7 +16,7 @@ const PAGE_SIZE = 125;
 
 export function LotUnits({ lot }: { lot: Lot }): ReactNode {
   const t = useTranslations();
-  const [page, setPage] = useState(1);
+  const { page, setPage } = useListAddress('unitsPage');
   const inspects = useMay()('inspect') && allows(lot, 'record');
   const remarks = ({ breaks, pendingCount, analysis }: Schemas['UnitSummary']): string => {
     const failed = analysis?.status === 'failed' && t('units.analysisFailed');

@@ -1,42 +1,39 @@
 'use client';
 
 import { Group, NativeSelect, Paper, Stack, TextInput } from '@mantine/core';
-import { useDebouncedValue, useSetState } from '@mantine/hooks';
+import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { Pager } from '@/kit/data-table';
 import { LinkButton } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
-import { Page } from '@/kit/page';
+import { Page, Section } from '@/kit/page';
+import { useListAddress } from '@/kit/use-list-address';
+import { PagedUnitLines } from '@/units/unit-lines';
 import { LotStatus } from './lot-status';
 import { LotsTable } from './lots-table';
 
 const STATUSES = ['open', 'sorting', 'cancelled'] as const;
 const OUTCOMES = ['accept', 'concession', 'sort', 'reject', 'skip'] as const;
+const WORK = { inspect: 'toInspect', sign: 'toSign', settle: 'toSettle' } as const;
+const WORKS = Object.keys(WORK) as (keyof typeof WORK)[];
 const TYPING_MS = 250;
 
-function LotList({ address }: { address: URLSearchParams }): ReactNode {
+function LotList(): ReactNode {
   const t = useTranslations();
-  const linked = (name: string): string => address.get(name) ?? '';
-  const [filter, setFilter] = useSetState({
-    q: linked('q'),
-    supplierId: linked('supplierId'),
-    module: linked('module'),
-    state: linked('state'),
-    page: 1,
-  });
-  const [q] = useDebouncedValue(filter.q.trim(), TYPING_MS);
+  const { page, setPage, filter, setFilter } = useListAddress();
+  const [q] = useDebouncedValue(filter('q').trim(), TYPING_MS);
   const query = {
-    page: filter.page,
+    page,
     q: q || undefined,
-    supplierId: filter.supplierId || undefined,
-    module: filter.module || undefined,
-    status: STATUSES.find((status) => status === filter.state),
-    outcome: OUTCOMES.find((outcome) => outcome === filter.state),
+    supplierId: filter('supplierId') || undefined,
+    module: filter('module') || undefined,
+    status: STATUSES.find((status) => status === filter('state')),
+    outcome: OUTCOMES.find((outcome) => outcome === filter('state')),
+    work: WORKS.find((work) => work === filter('state')),
   };
   const lots = api.useQuery('get', '/api/v1/lots', { params: { query } }, { placeholderData: keepPreviousData });
   const suppliers = api.useQuery('get', '/api/v1/suppliers').data ?? [];
@@ -44,14 +41,14 @@ function LotList({ address }: { address: URLSearchParams }): ReactNode {
 
   const field = (name: 'q' | 'supplierId' | 'module' | 'state'): object => ({
     flex: '1 1 160px',
-    value: filter[name],
-    onChange: ({ currentTarget: { value } }: { currentTarget: { value: string } }) =>
-      setFilter({ [name]: value, page: 1 }),
+    value: filter(name),
+    onChange: ({ currentTarget: { value } }: { currentTarget: { value: string } }) => setFilter(name, value),
   });
   const all = { value: '', label: t('lots.all') };
   const states = [
     ...STATUSES.map((value) => ({ value, label: t(`lots.statuses.${value}`) })),
     ...OUTCOMES.map((value) => ({ value, label: t(`lots.outcomes.${value}`) })),
+    ...WORKS.map((value) => ({ value, label: t(`today.${WORK[value]}`) })),
   ];
   return (
     <Stack gap="sm">
@@ -76,7 +73,7 @@ function LotList({ address }: { address: URLSearchParams }): ReactNode {
                 { title: t('common.status'), cell: (lot) => <LotStatus lot={lot} /> },
               ]}
             />
-            <Pager page={filter.page} hasMore={hasMore} onChange={(page) => setFilter({ page })} />
+            <Pager page={page} hasMore={hasMore} onChange={setPage} />
           </>
         )}
       </Loaded>
@@ -86,15 +83,21 @@ function LotList({ address }: { address: URLSearchParams }): ReactNode {
 
 export function LotsPage(): ReactNode {
   const t = useTranslations();
-  const address = useSearchParams();
+  const serial = useListAddress().filter('serial');
   return (
     <Page
       title={t('common.nav.lots')}
       actions={useMay()('inspect') && <LinkButton href="/receive">{t('lots.receiveLot')}</LinkButton>}
     >
-      <Paper withBorder p="md">
-        <LotList key={address.toString()} address={address} />
-      </Paper>
+      {serial ? (
+        <Section title={t('today.serialsFrom', { serial })}>
+          <PagedUnitLines filter={{ serial }} empty={t('today.nothingFound')} />
+        </Section>
+      ) : (
+        <Paper withBorder p="md">
+          <LotList />
+        </Paper>
+      )}
     </Page>
   );
 }

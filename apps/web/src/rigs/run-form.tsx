@@ -9,6 +9,7 @@ import { lotHref, TextLink } from '@/kit/links';
 import { Notice, ProblemNotice } from '@/kit/notice';
 import { PracticeWarning } from '@/lots/practice';
 import { serialOf } from '@/units/serials';
+import { useWholeList } from '@/api/use-whole-list';
 import { FixtureCheck } from './fixture-check';
 import type { Bench, Rig } from './use-rig';
 
@@ -26,8 +27,7 @@ export function RunForm({ rig, bench }: { rig: Rig; bench: Bench }): ReactNode {
   const serialField = useRef<HTMLInputElement>(null);
   const startButton = useRef<HTMLButtonElement>(null);
 
-  const openLots =
-    api.useQuery('get', '/api/v1/lots', { params: { query: { status: 'open', pageSize: 200 } } }).data?.items ?? [];
+  const openLots = useWholeList('/api/v1/lots', { status: 'open' });
   const lot = api.useQuery(
     'get',
     '/api/v1/lots/{id}',

@@ -1,7 +1,7 @@
 import { Group, Text } from '@mantine/core';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { useFormats } from '@/i18n/use-formats';
@@ -11,6 +11,7 @@ import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
 import { SimulatedMark } from '@/kit/status';
 import { UnitVerdict } from '@/units/verdict-status';
+import { useListAddress } from '@/kit/use-list-address';
 import { OutcomeStatus } from './statuses';
 import { runHref } from './use-rig';
 
@@ -32,7 +33,7 @@ export function UnitOfRun({ run: { unit, problem } }: { run: Run }): ReactNode {
 export function RunLog({ rigId }: { rigId?: string }): ReactNode {
   const t = useTranslations();
   const formats = useFormats();
-  const [page, setPage] = useState(1);
+  const { page, setPage } = useListAddress('runsPage');
   const query = { params: { query: { rigId, page, pageSize: PAGE_SIZE } } };
   const runs = api.useQuery('get', '/api/v1/rig-runs', query, {
     meta: { live: ['analysis'] },

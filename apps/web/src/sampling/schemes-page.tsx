@@ -12,6 +12,7 @@ import { Pager } from '@/kit/data-table';
 import { FormModal } from '@/kit/form-modal';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
+import { useListAddress } from '@/kit/use-list-address';
 import { schemeHref } from './links';
 import { SchemesTable } from './schemes-table';
 
@@ -54,7 +55,8 @@ export function SchemesPage(): ReactNode {
   const t = useTranslations();
   const may = useMay();
   const [adding, setAdding] = useState(false);
-  const [{ typed, page }, setFilter] = useState({ typed: '', page: 1 });
+  const { page, setPage, filter, setFilter } = useListAddress();
+  const typed = filter('search');
   const [search] = useDebouncedValue(typed.trim(), TYPING_PAUSE_MS);
   const query = api.useQuery('get', '/api/v1/sampling-schemes', {
     params: { query: { page, search: search || undefined } },
@@ -73,13 +75,13 @@ export function SchemesPage(): ReactNode {
             maw={320}
             data-longest={200}
             value={typed}
-            onChange={(event) => setFilter({ typed: event.target.value, page: 1 })}
+            onChange={(event) => setFilter('search', event.target.value)}
           />
           <Loaded query={query}>
             {({ items, hasMore }) => (
               <>
                 <SchemesTable schemes={items} />
-                <Pager page={page} hasMore={hasMore} onChange={(next) => setFilter({ typed, page: next })} />
+                <Pager page={page} hasMore={hasMore} onChange={setPage} />
               </>
             )}
           </Loaded>

@@ -1,7 +1,7 @@
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api } from '@/api/client';
-import { TextLink } from '@/kit/links';
+import { useWholeList } from '@/api/use-whole-list';
+import { CutShort } from '@/kit/cut-short';
 import { Section } from '@/kit/page';
 import { SchemesTable } from './schemes-table';
 
@@ -10,22 +10,18 @@ const SHOWN = 5;
 /** For Today: the supplies whose switching state needs attention. */
 export function SwitchingCard(): ReactNode {
   const t = useTranslations();
-  const query = { needsAttention: 'true', pageSize: 20 } as const;
-  const page = api.useQuery('get', '/api/v1/sampling-schemes', { params: { query } }).data;
+  const watched = useWholeList('/api/v1/sampling-schemes', { needsAttention: 'true' });
   // Being one rejection from tightened is among the supplier warnings already.
-  const schemes = page?.items.filter(({ classes }) =>
+  const schemes = watched.filter(({ classes }) =>
     classes.some(
       ({ state, actions }) => ['tightened', 'discontinued'].includes(state) || actions.includes('approve-reduced'),
     ),
   );
-  if (!schemes?.length) return null;
-  const hasMore = page?.hasMore === true || schemes.length > SHOWN;
+  if (schemes.length === 0) return null;
   return (
-    <Section
-      title={t('sampling.switching')}
-      actions={hasMore && <TextLink href="/sampling">{t('common.seeAll')}</TextLink>}
-    >
+    <Section title={t('sampling.switching')}>
       <SchemesTable schemes={schemes.slice(0, SHOWN)} />
+      <CutShort shown={SHOWN} total={schemes.length} href="/sampling" />
     </Section>
   );
 }

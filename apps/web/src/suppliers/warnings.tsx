@@ -7,6 +7,8 @@ import { useMay } from '@/identity/session';
 import { TextLink } from '@/kit/links';
 import { Notice, useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
+import { useListAddress } from '@/kit/use-list-address';
+import { Pager } from '@/kit/data-table';
 import { supplierHref } from './period';
 
 const SHOWN = 8;
@@ -16,12 +18,13 @@ export function Warnings({ status, supplierId }: { status: 'new' | 'standing'; s
   const t = useTranslations('suppliers.warnings');
   const say = useSentence();
   const mayAcknowledge = useMay()('engineer');
-  const query = { status, supplierId, pageSize: status === 'new' ? SHOWN : undefined };
+  const { page, setPage } = useListAddress('warningsPage');
+  const query = { status, supplierId, page, pageSize: status === 'new' ? SHOWN : undefined };
   const warnings = api.useQuery('get', '/api/v1/supplier-warnings', { params: { query } }).data;
   const acknowledge = api.useMutation('post', '/api/v1/supplier-warnings/{id}/acknowledgement', {
     onError: useProblemToast(),
   });
-  if (!warnings?.items.length) return null;
+  if (!warnings || (page === 1 && warnings.items.length === 0)) return null;
 
   const button = (id: string): ReactNode => (
     <Button
@@ -46,7 +49,7 @@ export function Warnings({ status, supplierId }: { status: 'new' | 'standing'; s
           </Text>
         </Notice>
       ))}
-      {warnings.hasMore && <Text size="sm">{t('more')}</Text>}
+      <Pager page={page} hasMore={warnings.hasMore} onChange={setPage} />
     </Section>
   );
 }

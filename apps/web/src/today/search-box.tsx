@@ -13,19 +13,20 @@ import { useScanNotTaken, useScans } from '@/keyboard/use-scans';
 import { lotHref, unitHref } from '@/kit/links';
 import { useProblemToast } from '@/kit/notice';
 import { mayLeave } from '@/kit/use-leave-warning';
+import { moduleHref } from '@/modules/links';
 
 type Results = paths['/api/v1/search']['get']['responses'][200]['content']['application/json'];
 
 interface Hit {
   href: string;
-  kind: 'lot' | 'serial' | 'supplier';
+  kind: 'lot' | 'serial' | 'supplier' | 'module';
   name: string;
   about?: string;
 }
 
 const TYPING_MS = 200;
 
-function hitsOf({ lots, units, suppliers }: Results): Hit[] {
+function hitsOf({ lots, units, suppliers, module }: Results): Hit[] {
   return [
     ...lots.map((lot): Hit => ({
       href: lotHref(lot.id),
@@ -40,13 +41,25 @@ function hitsOf({ lots, units, suppliers }: Results): Hit[] {
       about: unit.lotNumber,
     })),
     ...suppliers.map(({ id, name }): Hit => ({ href: `/supplier?id=${id}`, kind: 'supplier', name })),
+    ...(module ? [{ href: moduleHref(module), kind: 'module', name: module } as const] : []),
+  ];
+}
+
+/** Where the lists that were cut short go on. */
+function restOf({ more }: Results): { href: string; kind: 'lots' | 'serials' | 'suppliers' }[] {
+  return [
+    ...(more.lots ? [{ href: `/lots?q=${encodeURIComponent(more.lots)}`, kind: 'lots' } as const] : []),
+    ...(more.units ? [{ href: `/lots?serial=${encodeURIComponent(more.units)}`, kind: 'serials' } as const] : []),
+    ...(more.suppliers ? [{ href: '/suppliers', kind: 'suppliers' } as const] : []),
   ];
 }
 
 /** The one hit that the text can mean, if there is just one. */
 function soleHit(hits: Hit[], text: string): Hit | undefined {
   const exact = hits.filter((hit) => hit.name.toLowerCase() === text.toLowerCase());
-  const candidates = exact.length > 0 ? exact : hits;
+  // A label names its module too, but is scanned for its lot or unit.
+  const records = hits.filter(({ kind }) => kind !== 'module');
+  const candidates = [exact, records].find((some) => some.length > 0) ?? hits;
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
@@ -96,7 +109,7 @@ export function SearchBox(): ReactNode {
   useScans(onScan, undefined, 'frame');
 
   return (
-    <Combobox store={combobox} onOptionSubmit={go} width={420} position="bottom-start">
+    <Combobox store={combobox} onOptionSubmit={go} width="min(420px, 96vw)" position="bottom-start">
       <Combobox.Target withExpandedAttribute>
         <TextInput
           ref={input}
@@ -116,7 +129,7 @@ export function SearchBox(): ReactNode {
         />
       </Combobox.Target>
       <Combobox.Dropdown hidden={!hits || text === ''}>
-        <Combobox.Options aria-label={t('today.search')}>
+        <Combobox.Options mah="80dvh" style={{ overflowY: 'auto' }} aria-label={t('today.search')}>
           {hits?.map(({ href, kind, name, about }) => (
             <Combobox.Option key={href} value={href}>
               {t(`common.${kind}`)} <b>{name}</b>{' '}
@@ -125,6 +138,12 @@ export function SearchBox(): ReactNode {
               </Text>
             </Combobox.Option>
           ))}
+          {results &&
+            restOf(results).map(({ href, kind }) => (
+              <Combobox.Option key={href} value={href} c="var(--mantine-color-anchor)" fw={500}>
+                {t(`today.more.${kind}`)}
+              </Combobox.Option>
+            ))}
           {hits?.length === 0 && <Combobox.Empty>{t('today.nothingFound')}</Combobox.Empty>}
         </Combobox.Options>
       </Combobox.Dropdown>

@@ -8,18 +8,20 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { OpenConcerns } from '@/concerns/concern-cards';
 import { useMay, useSessionQuery } from '@/identity/session';
-import { type Column, DataTable } from '@/kit/data-table';
-import { LinkButton, lotHref, TextLink, unitHref } from '@/kit/links';
+import { type Column, DataTable, Pager } from '@/kit/data-table';
+import { LinkButton, lotHref, TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { useProblemToast } from '@/kit/notice';
 import { Page, Section } from '@/kit/page';
 import { LotStatus, RecommendationStatus } from '@/lots/lot-status';
 import { LotsTable, type LotSummary } from '@/lots/lots-table';
-import { VerdictStatus } from '@/units/verdict-status';
+import { PagedUnitLines, UnitLines } from '@/units/unit-lines';
 import { DueDate } from './due-date';
 import { TODAY_CARDS } from './today-cards';
 import classes from './today.module.css';
 import { Status } from '@/kit/status';
+import { useListAddress } from '@/kit/use-list-address';
+import { CutShort } from '@/kit/cut-short';
 
 function SimulateButton(): ReactNode {
   const t = useTranslations('today');
@@ -39,6 +41,20 @@ function SimulateButton(): ReactNode {
   );
 }
 
+function AllConcerns(): ReactNode {
+  const { page, setPage } = useListAddress('concernsPage');
+  return (
+    <Loaded query={api.useQuery('get', '/api/v1/concerns', { params: { query: { page } } })}>
+      {({ items, hasMore }) => (
+        <>
+          <OpenConcerns concerns={items} on="today" />
+          <Pager page={page} hasMore={hasMore} onChange={setPage} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
 function Work({ today }: { today: Schemas['Today'] }): ReactNode {
   const t = useTranslations();
   const signs = useMay()('decide');
@@ -46,6 +62,10 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
     { title: t('lots.due'), nowrap: true, cell: (lot) => <DueDate day={lot.dueOn} /> },
     { title: t('lots.claimBy'), nowrap: true, cell: (lot) => <DueDate day={lot.claimBy} /> },
   ];
+  const { filter } = useListAddress();
+  const rest = (list: Exclude<keyof Schemas['Today'], 'totals'>, href: string): ReactNode => (
+    <CutShort shown={today[list].length} total={today.totals[list] ?? 0} href={href} />
+  );
   const toSign = (
     <Section title={t('today.toSign')}>
       <LotsTable
@@ -59,11 +79,19 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
           },
         ]}
       />
+      {rest('toSign', '/lots?state=sign')}
     </Section>
   );
   return (
     <>
-      <OpenConcerns concerns={today.toAnswer} on="today" />
+      {filter('all') === 'concerns' ? (
+        <AllConcerns />
+      ) : (
+        <>
+          <OpenConcerns concerns={today.toAnswer} on="today" />
+          {rest('toAnswer', '/?all=concerns')}
+        </>
+      )}
       {signs && toSign}
       <Section title={t('today.toInspect')}>
         <LotsTable
@@ -82,22 +110,18 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
             },
           ]}
         />
+        {rest('toInspect', '/lots?state=inspect')}
       </Section>
       <div className={classes.cards}>
         <Section title={t('today.toReview')}>
-          <DataTable
-            rows={today.toReview}
-            rowKey={(unit) => unit.id}
-            empty={t('today.nothingToReview')}
-            columns={[
-              {
-                title: t('common.serial'),
-                cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink>,
-              },
-              { title: t('common.lot'), cell: (unit) => unit.lotNumber },
-              { title: t('units.verdict'), cell: (unit) => <VerdictStatus verdict={unit.verdict} /> },
-            ]}
-          />
+          {filter('all') === 'review' ? (
+            <PagedUnitLines filter={{ work: 'review' }} empty={t('today.nothingToReview')} />
+          ) : (
+            <>
+              <UnitLines units={today.toReview} empty={t('today.nothingToReview')} />
+              {rest('toReview', '/?all=review')}
+            </>
+          )}
         </Section>
         {today.toDispose.length > 0 && (
           <Section title={t('today.toDispose')}>
@@ -121,6 +145,7 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
                 },
               ]}
             />
+            {rest('toDispose', '/nonconformances?status=open')}
           </Section>
         )}
         {today.toSettle.length > 0 && (
@@ -135,6 +160,7 @@ function Work({ today }: { today: Schemas['Today'] }): ReactNode {
                 { title: t('today.onHold'), numeric: true, cell: (lot) => lot.held },
               ]}
             />
+            {rest('toSettle', '/lots?state=settle')}
           </Section>
         )}
         {Object.entries(TODAY_CARDS).map(([name, Card]) => (

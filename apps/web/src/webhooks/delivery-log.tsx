@@ -1,7 +1,7 @@
 import { Button, Checkbox, Code, Stack, Text } from '@mantine/core';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable, Pager } from '@/kit/data-table';
@@ -9,6 +9,7 @@ import { Loaded } from '@/kit/loaded';
 import { useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { useListAddress } from '@/kit/use-list-address';
 
 type Delivery = Schemas['WebhookDelivery'];
 
@@ -44,7 +45,8 @@ export function DeliveryLog(): ReactNode {
   const t = useTranslations('webhooks');
   const common = useTranslations('common');
   const formats = useFormats();
-  const [query, setQuery] = useState<{ page: number; status?: 'failed' }>({ page: 1 });
+  const { page, setPage, filter: linked, setFilter } = useListAddress();
+  const query = { page, status: linked('status') === 'failed' ? ('failed' as const) : undefined };
   const deliveries = api.useQuery(
     'get',
     '/api/v1/webhook-deliveries',
@@ -56,7 +58,7 @@ export function DeliveryLog(): ReactNode {
     <Checkbox
       label={t('onlyFailed')}
       checked={query.status === 'failed'}
-      onChange={(event) => setQuery({ page: 1, status: event.currentTarget.checked ? 'failed' : undefined })}
+      onChange={(event) => setFilter('status', event.currentTarget.checked ? 'failed' : '')}
     />
   );
   const resendButton = ({ id }: Delivery): ReactNode => (
@@ -85,7 +87,7 @@ export function DeliveryLog(): ReactNode {
                 { title: common('actions'), numeric: true, cell: resendButton },
               ]}
             />
-            <Pager page={query.page} hasMore={hasMore} onChange={(page) => setQuery({ ...query, page })} />
+            <Pager page={page} hasMore={hasMore} onChange={setPage} />
           </Stack>
         )}
       </Loaded>

@@ -16,6 +16,8 @@ import { Page, Section } from '@/kit/page';
 import { useLeaveWarning } from '@/kit/use-leave-warning';
 import { LotsTable } from '@/lots/lots-table';
 import { type Lot, useLot } from '@/lots/use-lot';
+import { useListAddress } from '@/kit/use-list-address';
+import { Pager } from '@/kit/data-table';
 import { requestHref } from '../lab-page';
 import { type TestChoice, TestChooser } from './test-chooser';
 
@@ -26,9 +28,10 @@ const TYPING_MS = 250;
 
 function LotChooser(): ReactNode {
   const t = useTranslations();
-  const [text, setText] = useState('');
+  const { page, setPage, filter, setFilter } = useListAddress();
+  const text = filter('q');
   const [q] = useDebouncedValue(text.trim(), TYPING_MS);
-  const query = { q: q || undefined, pageSize: 12 };
+  const query = { q: q || undefined, page, pageSize: 12 };
   const lots = api.useQuery('get', '/api/v1/lots', { params: { query } }, { placeholderData: keepPreviousData });
   return (
     <Section title={t('lab.requests.whichLot')}>
@@ -36,20 +39,23 @@ function LotChooser(): ReactNode {
         label={t('lots.lotOrOrder')}
         maw={320}
         value={text}
-        onChange={(event) => setText(event.currentTarget.value)}
+        onChange={(event) => setFilter('q', event.currentTarget.value)}
       />
       <Loaded query={lots}>
-        {({ items }) => (
-          <LotsTable
-            lots={items}
-            empty={t('lots.noLots')}
-            columns={[
-              {
-                title: t('common.actions'),
-                cell: ({ id }) => <TextLink href={`/lab/new?lot=${id}`}>{t('lab.requests.choose')}</TextLink>,
-              },
-            ]}
-          />
+        {({ items, hasMore }) => (
+          <>
+            <LotsTable
+              lots={items}
+              empty={t('lots.noLots')}
+              columns={[
+                {
+                  title: t('common.actions'),
+                  cell: ({ id }) => <TextLink href={`/lab/new?lot=${id}`}>{t('lab.requests.choose')}</TextLink>,
+                },
+              ]}
+            />
+            <Pager page={page} hasMore={hasMore} onChange={setPage} />
+          </>
         )}
       </Loaded>
     </Section>

@@ -1,7 +1,6 @@
 'use client';
 
 import { Checkbox, Group } from '@mantine/core';
-import { useSetState } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
@@ -12,6 +11,7 @@ import { lotHref, TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
 import { SimulatedMark } from '@/kit/status';
+import { useListAddress } from '@/kit/use-list-address';
 import { LabPage, requestHref } from '../lab-page';
 import { isLate, LabStatus } from '../marks';
 import { RequestButton } from './request-button';
@@ -32,7 +32,8 @@ export function RequestMarks({ request }: { request: Schemas['LabRequestSummary'
 export function RequestsPage(): ReactNode {
   const t = useTranslations();
   const formats = useFormats();
-  const [{ page, onlyOpen }, setFilter] = useSetState({ page: 1, onlyOpen: false });
+  const { page, setPage, filter: linked, setFilter } = useListAddress();
+  const onlyOpen = linked('status') === 'open';
   const query = { page, status: onlyOpen ? ('open' as const) : undefined };
   const requests = api.useQuery(
     'get',
@@ -44,7 +45,7 @@ export function RequestsPage(): ReactNode {
     <Checkbox
       label={t('lab.requests.onlyOpen')}
       checked={onlyOpen}
-      onChange={() => setFilter({ page: 1, onlyOpen: !onlyOpen })}
+      onChange={() => setFilter('status', onlyOpen ? '' : 'open')}
     />
   );
   return (
@@ -78,7 +79,7 @@ export function RequestsPage(): ReactNode {
                   { title: t('common.status'), cell: (request) => <RequestMarks request={request} /> },
                 ]}
               />
-              <Pager page={page} hasMore={hasMore} onChange={(next) => setFilter({ page: next })} />
+              <Pager page={page} hasMore={hasMore} onChange={setPage} />
             </>
           )}
         </Loaded>
