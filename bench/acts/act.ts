@@ -36,6 +36,8 @@ export interface Move {
   releases?: boolean;
   /** Sending it again changes nothing: straight away, or at any time. */
   repeatable?: 'at-once' | 'ever';
+  /** It is several requests, so the last may be refused after others were taken. */
+  isSeveral?: boolean;
   /** It must change nothing. */
   isRepeat?: boolean;
   /** What it means for the panels, once the API has taken or kept it. */

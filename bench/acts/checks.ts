@@ -39,7 +39,7 @@ function answerWasForetold({
 }
 
 function refusalsAndRepeatsChangeNothing({ lot, before, move, answer: { status, body } }: Played): void {
-  if (move.isRepeat || (status >= 400 && !body.kept))
+  if (move.isRepeat || (status >= 400 && !body.kept && !move.isSeveral))
     assert.deepEqual([lot.lot.seen, lot.stock], [before.lot.seen, before.stock], 'It changed the lot.');
 }
 
@@ -79,7 +79,9 @@ function nothingDefectiveIsReleased({ lot, before, move, answer }: Played): void
   const { goods, stock } = lot;
   const signs = move.releases && answer.status < 300;
   assert(signs || stock.released <= before.stock.released, 'It released stock without a signature for that.');
-  assert(lot.lot.status === 'decided' || stock.released === 0, 'An undecided lot has released stock.');
+  const isDecided = lot.lot.status === 'decided';
+  assert(isDecided || stock.released <= goods.used, 'An undecided lot has released stock.');
+  if (!isDecided && !signs) return;
   // A signer answers for all that has been said. What comes later is a question: see `noClaimIsLost`.
   const good = goods.inPlant - goods.defectives(goods.claims.filter((claim) => signs || isOnRecord(lot, claim)));
   assert(stock.released <= good, `It released ${stock.released}, but at most ${good} are good and here.`);

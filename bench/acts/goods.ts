@@ -13,6 +13,8 @@ export class Goods {
   readonly left = { returned: 0, scrapped: 0, lab: 0 };
   /** How many have come back as other lots. */
   cameBack = 0;
+  /** How many a recall came too late for. They stay released while the lot is undecided. */
+  used = 0;
   /** The fewest defectives that the last sort's count still stands for. */
   private counted = 0;
   /** Nobody says which panels leave, so this many of the claimed ones may have. */

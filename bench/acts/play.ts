@@ -13,6 +13,14 @@ import type { LotView, Shown, StockView } from './views.js';
 /** By act. A refusal that keeps the evidence counts as taken. */
 export type Counts = Map<string, { taken: number; refused: number }>;
 
+export interface Run {
+  seed: number;
+  acts: number;
+  /** It plays on up to this many, while some kind of act has not been taken. */
+  atMost?: number;
+  counts?: Counts;
+}
+
 const LOTS_IN_PLAY = 3;
 const ACTS_PER_LOT = 50;
 const ACTS_PER_PANEL = 8;
@@ -33,7 +41,10 @@ async function look({ engineers: [{ client }] }: Plant, id: string): Promise<Sho
 
 /** An act that has not been taken yet is tried more often, so that a short run has every kind. */
 function drawAct(random: Random, taken: Set<string>): { name: string; weight: number } {
-  const odds = Object.entries(ACTS).map(([name, { weight }]) => ({ name, weight: weight * (taken.has(name) ? 1 : 5) }));
+  const odds = Object.entries(ACTS).map(([name, { weight }]) => ({
+    name,
+    weight: weight * (taken.has(name) ? 1 : 10),
+  }));
   let left = random() * odds.reduce((sum, { weight }) => sum + weight, 0);
   return odds.find(({ weight }) => (left -= weight) < 0)!;
 }
@@ -90,15 +101,17 @@ async function play({ plant, lot }: Turn, move: Move, tell: (text: string) => vo
 /** Plays on an empty database. The seed fixes the acts; a failure names it, and tells all that was done to that lot. */
 export async function playActs(
   services: Services,
-  { seed, acts, counts = new Map() }: { seed: number; acts: number; counts?: Counts },
+  { seed, acts, atMost = acts, counts = new Map() }: Run,
 ): Promise<Counts> {
   const plant = await openPlant(services);
   const nextTurn = floorOf(plant, seededRandom(seed));
   const taken = new Set<string>();
   const stories = new Map<Lot, string[]>();
   let [number, story] = [0, ['']];
+  const isOver = (): boolean => number >= (taken.size < Object.keys(ACTS).length ? atMost : acts);
   try {
-    while (++number <= acts) {
+    while (!isOver()) {
+      number += 1;
       const turn = await nextTurn();
       story = stories.get(turn.lot) ?? [`A lot of ${turn.lot.goods.quantity}`];
       stories.set(turn.lot, story);
@@ -109,8 +122,7 @@ export async function playActs(
       const count = counts.get(name) ?? { taken: 0, refused: 0 };
       count[isTaken ? 'taken' : 'refused'] += 1;
       counts.set(name, count);
-      if (number % VERIFY_ALL_EVERY === 0 || number === acts)
-        assert.deepEqual((await verifyPlant(services)).problems, []);
+      if (number % VERIFY_ALL_EVERY === 0 || isOver()) assert.deepEqual((await verifyPlant(services)).problems, []);
     }
     return counts;
   } catch (error) {

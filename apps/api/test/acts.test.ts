@@ -8,7 +8,9 @@ const scratch = await scratchDir();
 afterAll(scratch.remove);
 
 it('loses no defect and no panel through random acts of every kind', { timeout: 400_000 }, async () => {
-  const counts = await playActs({ databaseUrl: await emptyDatabase(), dataDir: scratch.path }, { seed: 1, acts: 300 });
-  // Otherwise choose another seed, or give that act more weight.
+  const counts = await playActs(
+    { databaseUrl: await emptyDatabase(), dataDir: scratch.path },
+    { seed: 1, acts: 200, atMost: 600 },
+  );
   expect(Object.keys(ACTS).filter((name) => !counts.get(name)?.taken)).toEqual([]);
 });

@@ -48,6 +48,9 @@ export const BY_EYE: Acts = {
       return {
         by,
         what: serials.join(),
+        isSeveral: true,
+        // The units of an earlier sort may have used the lot up.
+        refusals: lot.lot.units.length + serials.length - begun.length > lot.goods.quantity ? ['lot-exhausted'] : [],
         async send() {
           for (const serial of serials.slice(0, -1)) await good(serial).send();
           return good(last).send();

@@ -65,9 +65,12 @@ export const PHOTOS: Acts = {
     plan: (turn) => (isTried(turn, 'record') ? upload(turn, someSerial(turn, 0.2), 0.35) : undefined),
   },
   retake: {
-    weight: 9,
+    weight: 14,
     async plan(turn) {
-      const unit = await someUnit(turn, ({ analysis, verdict }) => analysis !== null && verdict !== 'pass');
+      const unit = await someUnit(
+        turn,
+        ({ analysis, standingDefect }) => analysis !== null && (standingDefect !== null || turn.chance(0.3)),
+      );
       return unit && upload(turn, unit.serial, 0.1);
     },
   },

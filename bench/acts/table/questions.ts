@@ -16,20 +16,23 @@ export const QUESTIONS: Acts = {
       const { goods } = lot;
       const own = lot.lot.units.find(({ id }) => id === concern.unitId)?.serial ?? '';
       const serial = answer === 'other-panel' ? someSerial(turn, 0.6) : undefined;
+      const quantity = answer === 'some-used' ? 1 : undefined;
       const meanings: Record<string, () => void> = {
         discard: () => goods.discard(concern.attemptId),
         'other-panel': () => goods.reassign(concern.attemptId, serial ?? ''),
         panel: () => goods.claim(own, ['short']),
         fixture: () => goods.withdraw(own, ['short']),
+        'some-used': () => (goods.used += 1),
         'still-defective': () => goods.claim(own, ['earlier']),
         'good-now': () => goods.withdraw(own, ['earlier']),
       };
       const by = pick(concern.permission === 'inspect' ? plant.inspectors : plant.engineers);
-      const move = post(by, `/concerns/${concern.id}/answer`, { answer, reason: REASON, serial });
+      const move = post(by, `/concerns/${concern.id}/answer`, { answer, reason: REASON, serial, quantity });
       return {
         ...move,
         what: `${concern.kind} ${own} ${concern.attemptId} ${move.what}`,
-        refusals: serial ? ['other-serial-needed', 'lot-exhausted', 'lot-frozen'] : [],
+        refusals: serial ? ['other-serial-needed', 'lot-exhausted', 'lot-frozen'] : quantity ? ['too-many-panels'] : [],
+        releases: quantity !== undefined,
         clears: true,
         repeatable: 'at-once',
         taken: () => meanings[answer]?.(),
