@@ -14,7 +14,7 @@ export {
 } from './read/table.js';
 export { DATE_ORDERS, dateReader, stampToIso, type DateOrder, type Stamp } from './values/dates.js';
 export { DECIMAL_MARKS, numberReader, type DecimalMark, type NumberOptions } from './values/numbers.js';
-export { CSV_TYPE, writeCsv } from './write/csv.js';
+export { CSV_TYPE, streamCsv, writeCsv } from './write/csv.js';
 export type { OutputColumn, OutputSheet, OutputValue, StreamedSheet } from './write/output.js';
 export { streamXlsx, writeXlsx, XLSX_TYPE } from './write/xlsx.js';
 export * from './receipts/import-schemas.js';

@@ -14,6 +14,14 @@ export {
   migrationState,
   type MigrationState,
 } from './database/migrate.js';
+export {
+  EXPORTED_AT_ONCE,
+  exportItems,
+  type Formatted,
+  LIST_FORMAT,
+  type ListExport,
+  listOrExport,
+} from './documents/export-list.js';
 export { type Issue, issuedBy, PDF_TYPE } from './documents/issue.js';
 export { type Field, sheetOf } from './documents/sheet.js';
 export {

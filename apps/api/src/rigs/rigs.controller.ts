@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query, type StreamableFile } from '@nestjs/common';
 import { lineOfText, type Preview, previewSchema } from '@panelgate/contracts';
 import { exportTiming, TIMING_FORMATS, timingFormatsOf } from '@panelgate/rig';
 import { z } from 'zod';
@@ -11,8 +11,11 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   found,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   lookupText,
   type Page,
   pageSchema,
@@ -23,6 +26,7 @@ import {
   listRuns,
   type RunQuery,
   runQuerySchema,
+  RUNS_EXPORT,
   runSchema,
   type RunSummary,
   runSummarySchema,
@@ -96,8 +100,10 @@ export class RigsController {
   @Get('rig-runs')
   @Allow('read')
   @Answers(pageSchema(runSummarySchema), 'List runs, newest first')
-  runs(@Query({ schema: runQuerySchema }) query: RunQuery): Promise<Page<RunSummary>> {
-    return listRuns(this.database, query);
+  runs(
+    @Query({ schema: runQuerySchema.extend(LIST_FORMAT) }) query: Formatted<RunQuery>,
+  ): Promise<Page<RunSummary> | StreamableFile> {
+    return listOrExport(this.database, query, listRuns, RUNS_EXPORT);
   }
 
   @Get('rig-runs/:id')

@@ -1,7 +1,16 @@
 import { runOutcomeSchema, runRecordSchema, sentenceSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import { unitSummariesById, type UnitSummary, unitSummarySchema } from '../inspection/index.js';
-import { found, type Page, pageOf, pageQuerySchema, type Prisma, type Tx, windowOf } from '../platform/index.js';
+import {
+  found,
+  type ListExport,
+  type Page,
+  pageOf,
+  pageQuerySchema,
+  type Prisma,
+  type Tx,
+  windowOf,
+} from '../platform/index.js';
 
 export const runSummarySchema = z
   .object({
@@ -75,3 +84,18 @@ export async function listRuns(tx: Tx, query: RunQuery): Promise<Page<RunSummary
   );
   return pageOf(rows, query, (run) => summarise(run, units));
 }
+
+export const RUNS_EXPORT: ListExport<RunSummary> = {
+  name: 'Rig runs',
+  fields: (issue) => [
+    ['Started', 'datetime', (row) => issue.time(row.startedAt)],
+    ['Started by', 'text', (row) => row.startedBy],
+    ['Rig', 'text', (row) => row.rig.name],
+    ['Lot', 'text', (row) => row.lot.lotNumber],
+    ['Serial', 'text', (row) => row.serial],
+    ['Outcome', 'text', (row) => row.outcome],
+    ['Problem', 'text', (row) => row.problem?.message],
+    ['Verdict', 'text', (row) => row.unit?.verdict],
+    ['Simulated', undefined, (row) => row.simulated],
+  ],
+};

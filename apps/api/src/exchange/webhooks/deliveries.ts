@@ -1,4 +1,13 @@
-import { type Change, found, type Page, pageOf, type Prisma, type Tx, windowOf } from '../../platform/index.js';
+import {
+  type Change,
+  found,
+  type ListExport,
+  type Page,
+  pageOf,
+  type Prisma,
+  type Tx,
+  windowOf,
+} from '../../platform/index.js';
 import { auditEndpoint, findEndpoint } from './endpoints.js';
 import { DELIVER_WEBHOOK, queueDelivery } from './publish.js';
 import { type DeliveryQuery, deliverySchema, type DeliveryView } from './schemas.js';
@@ -42,3 +51,15 @@ export async function forgetOldDeliveries(tx: Tx): Promise<void> {
     where: { status: { not: 'pending' }, createdAt: { lt: new Date(Date.now() - KEPT_MS) } },
   });
 }
+
+export const DELIVERIES_EXPORT: ListExport<DeliveryView> = {
+  name: 'Webhook deliveries',
+  fields: (issue) => [
+    ['Made', 'datetime', (row) => issue.time(row.createdAt)],
+    ['Webhook', 'text', (row) => row.endpoint.name],
+    ['Event', 'text', (row) => row.event],
+    ['Status', 'text', (row) => row.status],
+    ['Attempts', 'integer', (row) => row.attempts.length],
+    ['Body', 'text', (row) => row.body],
+  ],
+};

@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Patch, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Patch, Post, Put, Query, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import {
   type Actor,
@@ -8,14 +8,18 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
   readSettings,
+  type Tx,
   writeSettings,
 } from '../../platform/index.js';
 import { WEBHOOK_SETTINGS, type WebhookSettings, webhookSettingsSchema } from './allowed-hosts.js';
-import { listDeliveries, sendAgain, sendTest } from './deliveries.js';
+import { DELIVERIES_EXPORT, listDeliveries, sendAgain, sendTest } from './deliveries.js';
 import { addEndpoint, changeEndpoint, removeEndpoint, renewSecret, showEndpoint } from './endpoints.js';
 import {
   type DeliveryQuery,
@@ -106,9 +110,13 @@ export class WebhooksController {
   @Get('webhook-deliveries')
   @Allow('administer')
   @Answers(pageSchema(deliverySchema), 'List deliveries with their attempts, newest first')
-  deliveries(@Query({ schema: deliveryQuerySchema }) query: DeliveryQuery): Promise<Page<DeliveryView>> {
+  deliveries(
+    @Query({ schema: deliveryQuerySchema.extend(LIST_FORMAT) }) query: Formatted<DeliveryQuery>,
+  ): Promise<Page<DeliveryView> | StreamableFile> {
     // At one moment, or a delivery could show the attempt that succeeded and still be pending.
-    return this.database.$transaction((tx) => listDeliveries(tx, query), { isolationLevel: 'RepeatableRead' });
+    const list = (_tx: Tx, page: DeliveryQuery): Promise<Page<DeliveryView>> =>
+      this.database.$transaction((tx) => listDeliveries(tx, page), { isolationLevel: 'RepeatableRead' });
+    return listOrExport(this.database, query, list, DELIVERIES_EXPORT);
   }
 
   @Post('webhook-deliveries/:id/resend')

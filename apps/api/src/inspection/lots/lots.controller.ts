@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Put, Query, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
 import {
   type Actor,
@@ -8,12 +8,15 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   IdParam,
+  LIST_FORMAT,
   type Page,
   pageSchema,
 } from '../../platform/index.js';
 import { dropStations, reportStation, type StationReport, stationReportSchema } from '../lifecycle/stations.js';
 import { showStock, stockSchema, type StockView } from '../stock/show-stock.js';
+import { exportLots } from './export-lots.js';
 import { listLots, type LotFilter, lotFilterSchema } from './list-lots.js';
 import { type LotSummary, lotSummarySchema } from './lot-summaries.js';
 import { type NewLot, newLotSchema, receiveLot } from './receive-lot.js';
@@ -46,8 +49,12 @@ export class LotsController {
   @Get('lots')
   @Allow('read')
   @Answers(pageSchema(lotSummarySchema), 'List lots, newest first')
-  list(@Query({ schema: lotFilterSchema }) filter: LotFilter): Promise<Page<LotSummary>> {
-    return listLots(this.database, filter);
+  list(
+    @Query({ schema: lotFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<LotFilter>,
+  ): Promise<Page<LotSummary> | StreamableFile> {
+    return filter.format === 'json'
+      ? listLots(this.database, filter)
+      : exportLots(this.database, filter.format, filter);
   }
 
   @Get('lots/:id')

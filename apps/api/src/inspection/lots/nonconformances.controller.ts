@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, type StreamableFile } from '@nestjs/common';
 import { proseText } from '@panelgate/contracts';
 import { z } from 'zod';
 import {
@@ -9,8 +9,11 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   found,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
 } from '../../platform/index.js';
@@ -23,6 +26,7 @@ import {
   listNonconformances,
   type NonconformanceFilter,
   nonconformanceFilterSchema,
+  NONCONFORMANCES_EXPORT,
   nonconformanceSchema,
   type NonconformanceView,
 } from '../nonconformances/nonconformances.js';
@@ -40,8 +44,10 @@ export class NonconformancesController {
   @Get()
   @Allow('read')
   @Answers(pageSchema(nonconformanceSchema), 'List nonconformance reports, newest first')
-  list(@Query({ schema: nonconformanceFilterSchema }) filter: NonconformanceFilter): Promise<Page<NonconformanceView>> {
-    return listNonconformances(this.database, filter);
+  list(
+    @Query({ schema: nonconformanceFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<NonconformanceFilter>,
+  ): Promise<Page<NonconformanceView> | StreamableFile> {
+    return listOrExport(this.database, filter, listNonconformances, NONCONFORMANCES_EXPORT);
   }
 
   @Post()

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   type Change,
   found,
+  type ListExport,
   type Lot,
   type Nonconformance,
   type Page,
@@ -151,3 +152,23 @@ export async function lockNonconformance(tx: Tx, id: string): Promise<{ report: 
   const lot = await lockLot(tx, lotId);
   return { report: await tx.nonconformance.findUniqueOrThrow({ where: { id } }), lot };
 }
+
+export const NONCONFORMANCES_EXPORT: ListExport<NonconformanceView> = {
+  name: 'Nonconformances',
+  fields: (issue) => [
+    ['Number', 'integer', (row) => row.number],
+    ['Lot', 'text', (row) => row.lotNumber],
+    ['Supplier', 'text', (row) => row.supplier],
+    ['Module', 'text', (row) => row.module],
+    ['Found in', 'text', (row) => row.source],
+    ['Description', 'text', (row) => row.description],
+    ['Quantity', 'integer', (row) => row.quantity],
+    ['Disposition', 'text', (row) => row.disposition],
+    ['Parts', 'text', (row) => row.parts.map((part) => `${part.disposition} ${part.quantity}`).join(', ')],
+    ['Left', 'integer', (row) => row.remaining],
+    ['Opened', 'datetime', (row) => issue.time(row.openedAt)],
+    ['Opened by', 'text', (row) => row.openedBy],
+    ['Withdrawn', undefined, (row) => row.withdrawn],
+    ['Simulated', undefined, (row) => row.simulated],
+  ],
+};

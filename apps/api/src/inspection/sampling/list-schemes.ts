@@ -1,6 +1,7 @@
 import { inspectionStateSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import {
+  type ListExport,
   literalPattern,
   lookupText,
   type Page,
@@ -71,3 +72,15 @@ export async function listSchemes(tx: Tx, filter: SchemeFilter): Promise<Page<Sc
   });
   return pageOf(rows, filter, (scheme) => summariseScheme(scheme, statusesOf(scheme)));
 }
+
+export const SCHEMES_EXPORT: ListExport<SchemeSummary> = {
+  name: 'Sampling',
+  fields: () => [
+    ['Supplier', 'text', (row) => row.supplier],
+    ['Module', 'text', (row) => row.module],
+    ['State', 'text', (row) => row.state],
+    ['Classes', 'text', (row) => row.classes.map((each) => `${each.class}: ${each.reason.message}`).join('; ')],
+    ['One rejection from tightened', undefined, (row) => row.oneRejectionFromTightened],
+    ['Needs attention', undefined, (row) => row.needsAttention],
+  ],
+};

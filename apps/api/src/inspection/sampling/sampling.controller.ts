@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/common';
 import { lineOfText } from '@panelgate/contracts';
 import { z } from 'zod';
 import { currentSpec, ensureSupplier } from '../../catalog/index.js';
@@ -10,7 +10,10 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
 } from '../../platform/index.js';
@@ -20,6 +23,7 @@ import {
   listSchemes,
   type SchemeFilter,
   schemeFilterSchema,
+  SCHEMES_EXPORT,
   type SchemeSummary,
   schemeSummarySchema,
 } from './list-schemes.js';
@@ -41,8 +45,10 @@ export class SamplingController {
   @Get('sampling-schemes')
   @Allow('read')
   @Answers(pageSchema(schemeSummarySchema), "List the switching state of each supplier's modules")
-  list(@Query({ schema: schemeFilterSchema }) filter: SchemeFilter): Promise<Page<SchemeSummary>> {
-    return listSchemes(this.database, filter);
+  list(
+    @Query({ schema: schemeFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<SchemeFilter>,
+  ): Promise<Page<SchemeSummary> | StreamableFile> {
+    return listOrExport(this.database, filter, listSchemes, SCHEMES_EXPORT);
   }
 
   @Post('sampling-schemes')

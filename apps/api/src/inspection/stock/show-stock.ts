@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { found, type Lot, type StockMovement, StockPlace, type Tx } from '../../platform/index.js';
+import type { BalanceColumns } from '../lifecycle/write-lot.js';
 import { balanceOf, balanceOfLedger, columnsOf } from './balance.js';
 import { STOCK_ACTS, type StockAct } from './move-stock.js';
 
@@ -79,7 +80,7 @@ export const stockFiguresSchema = z.object({
 });
 export type StockFigures = z.infer<typeof stockFiguresSchema>;
 
-export function stockFiguresOf(lot: Lot): StockFigures {
+export function stockFiguresOf(lot: BalanceColumns & Pick<Lot, 'quantity'>): StockFigures {
   const balance = balanceOf(lot);
   return { ...balance, rejected: lot.rejectedQuantity, awaitingDisposition: balance.rejected };
 }

@@ -12,8 +12,11 @@ import {
   Database,
   download,
   Files,
+  type Formatted,
   found,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
 } from '../../platform/index.js';
@@ -36,6 +39,7 @@ import {
   testChoiceSchema,
 } from './request-tests.js';
 import {
+  LAB_REQUESTS_EXPORT,
   listRequests,
   type RequestFilter,
   requestFilterSchema,
@@ -70,8 +74,10 @@ export class RequestsController {
   @Get('lab/requests')
   @Allow('read')
   @Answers(pageSchema(requestSummarySchema), 'List requests for reliability tests, newest first')
-  list(@Query({ schema: requestFilterSchema }) filter: RequestFilter): Promise<Page<RequestSummary>> {
-    return listRequests(this.database, filter);
+  list(
+    @Query({ schema: requestFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<RequestFilter>,
+  ): Promise<Page<RequestSummary> | StreamableFile> {
+    return listOrExport(this.database, filter, listRequests, LAB_REQUESTS_EXPORT);
   }
 
   @Post('lab/requests')

@@ -6,6 +6,7 @@ import {
   LabPriority,
   LabPurpose,
   LabTestStatus,
+  type ListExport,
   type Page,
   pageOf,
   pageQuerySchema,
@@ -150,3 +151,22 @@ export async function showRequest(tx: Tx, id: string): Promise<RequestView> {
     signatures: await signaturesOf(tx, 'lab-request', id),
   };
 }
+
+export const LAB_REQUESTS_EXPORT: ListExport<RequestSummary> = {
+  name: 'Lab requests',
+  fields: (issue) => [
+    ['Request', 'text', (row) => row.code],
+    ['Lot', 'text', (row) => row.lotNumber],
+    ['Supplier', 'text', (row) => row.supplier],
+    ['Module', 'text', (row) => row.module],
+    ['Purpose', 'text', (row) => row.purpose],
+    ['Priority', 'text', (row) => row.priority],
+    ['Due', 'datetime', (row) => issue.time(row.dueAt)],
+    ['Planned end', 'datetime', (row) => row.doneAt && issue.time(row.doneAt)],
+    ['Outcome', 'text', (row) => row.outcome],
+    ['Tests', 'integer', (row) => row.testCount],
+    ['Open tests', 'integer', (row) => row.openCount],
+    ['Signed', undefined, (row) => row.signed],
+    ['Simulated', undefined, (row) => row.simulated],
+  ],
+};

@@ -1,4 +1,4 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { proseText } from '@panelgate/contracts';
 import { z } from 'zod';
 import { concernSchema, type ConcernView, findConcerns } from '../../inspection/index.js';
@@ -6,6 +6,9 @@ import {
   Allow,
   Answers,
   Database,
+  type Formatted,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageOf,
   type PageQuery,
@@ -15,7 +18,14 @@ import {
 } from '../../platform/index.js';
 import { search, type SearchResult, searchResultSchema } from './search.js';
 import { showToday, TO_ANSWER, type Today, todaySchema } from './show-today.js';
-import { listUnits, type UnitFilter, unitFilterSchema, type UnitLine, unitLineSchema } from './unit-lines.js';
+import {
+  listUnits,
+  type UnitFilter,
+  unitFilterSchema,
+  type UnitLine,
+  unitLineSchema,
+  UNITS_EXPORT,
+} from './unit-lines.js';
 
 @Controller('api/v1')
 export class TodayController {
@@ -31,8 +41,10 @@ export class TodayController {
   @Get('units')
   @Allow('read')
   @Answers(pageSchema(unitLineSchema), 'List units across lots, by serial')
-  units(@Query({ schema: unitFilterSchema }) filter: UnitFilter): Promise<Page<UnitLine>> {
-    return listUnits(this.database, filter);
+  units(
+    @Query({ schema: unitFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<UnitFilter>,
+  ): Promise<Page<UnitLine> | StreamableFile> {
+    return listOrExport(this.database, filter, listUnits, UNITS_EXPORT);
   }
 
   @Get('concerns')

@@ -1,6 +1,7 @@
 import { serialKey, verdictSchema } from '@panelgate/contracts';
 import { z } from 'zod';
 import {
+  type ListExport,
   lookupText,
   type Page,
   pageOf,
@@ -66,3 +67,12 @@ export async function listUnits(tx: Tx, filter: UnitFilter): Promise<Page<UnitLi
     (unit) => unit,
   );
 }
+
+export const UNITS_EXPORT: ListExport<UnitLine> = {
+  name: 'Units',
+  fields: () => [
+    ['Serial', 'text', (row) => row.serial],
+    ['Lot', 'text', (row) => row.lotNumber],
+    ['Verdict', 'text', (row) => row.verdict],
+  ],
+};

@@ -1,6 +1,7 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
 import { z } from 'zod';
-import { Database } from '../database/database.js';
+import { type AuditEntry, Database, type Prisma, type Tx } from '../database/database.js';
+import { EXPORTED_AT_ONCE, exportItems, LIST_FORMAT, type ListExport } from '../documents/export-list.js';
 import { Allow } from '../http/access.js';
 import { Answers } from '../http/answers.js';
 import { type Page, pageOf, pageQuerySchema, pageSchema, windowOf } from '../http/paging.js';
@@ -27,7 +28,36 @@ const filterSchema = pageQuerySchema.extend({
   subject: lookupText.optional(),
   subjectId: lookupText.optional(),
   lotId: z.uuid().optional(),
+  ...LIST_FORMAT,
 });
+
+const TRAIL_EXPORT: ListExport<AuditEntry> = {
+  name: 'Audit trail',
+  fields: (issue) => [
+    ['No.', 'integer', (row) => row.seq],
+    ['Time', 'datetime', (row) => issue.time(row.at.toISOString())],
+    ['Who', 'text', (row) => row.actorName],
+    ['Action', 'text', (row) => row.action],
+    ['Subject', 'text', (row) => row.subject],
+    ['Subject id', 'text', (row) => row.subjectId],
+    ['Lot id', 'text', (row) => row.lotId],
+    ['Values', 'text', (row) => row.details],
+    ['Hash', 'text', (row) => row.hash],
+  ],
+};
+
+async function* everyEntry(tx: Tx, where: Prisma.AuditEntryWhereInput): AsyncGenerator<AuditEntry> {
+  for (let before: number | undefined; ;) {
+    const rows = await tx.auditEntry.findMany({
+      where: { ...where, seq: { lt: before } },
+      orderBy: { seq: 'desc' },
+      take: EXPORTED_AT_ONCE,
+    });
+    yield* rows;
+    if (rows.length < EXPORTED_AT_ONCE) return;
+    before = rows.at(-1)?.seq;
+  }
+}
 
 @Controller('api/v1/audit')
 export class AuditController {
@@ -36,8 +66,12 @@ export class AuditController {
   @Get()
   @Allow('read')
   @Answers(pageSchema(entrySchema), 'List the audit trail, newest first')
-  async list(@Query({ schema: filterSchema }) query: z.infer<typeof filterSchema>): Promise<Page<Entry>> {
+  async list(
+    @Query({ schema: filterSchema }) query: z.infer<typeof filterSchema>,
+  ): Promise<Page<Entry> | StreamableFile> {
     const where = { subject: query.subject, subjectId: query.subjectId, lotId: query.lotId };
+    if (query.format !== 'json')
+      return exportItems(this.database, query.format, TRAIL_EXPORT, everyEntry(this.database, where));
     const rows = await this.database.auditEntry.findMany({ where, orderBy: { seq: 'desc' }, ...windowOf(query) });
     return pageOf(rows, query, ({ actorId: _actorId, ...row }) => ({
       ...row,

@@ -13,8 +13,11 @@ import {
   Database,
   download,
   Files,
+  type Formatted,
   IdParam,
   issuedBy,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
   PDF_TYPE,
@@ -24,6 +27,7 @@ import { type Answer, answerSchema, recordAnswer } from './answer.js';
 import { attach, sendAttachment, storeAttachments } from './attachments.js';
 import { createLink, type MadeLink, madeLinkSchema, newLinkSchema, revokeLink } from './links.js';
 import {
+  ACTIONS_EXPORT,
   listRequests,
   type RequestFilter,
   requestFilterSchema,
@@ -59,8 +63,10 @@ export class CorrectiveActionsController {
   @Get()
   @Allow('read')
   @Answers(pageSchema(requestSummarySchema), 'List corrective actions, newest first')
-  list(@Query({ schema: requestFilterSchema }) filter: RequestFilter): Promise<Page<RequestSummary>> {
-    return listRequests(this.database, filter, new Date());
+  list(
+    @Query({ schema: requestFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<RequestFilter>,
+  ): Promise<Page<RequestSummary> | StreamableFile> {
+    return listOrExport(this.database, filter, (tx, page) => listRequests(tx, page, new Date()), ACTIONS_EXPORT);
   }
 
   @Get('owners')

@@ -3,6 +3,7 @@ import {
   CorrectiveActionStatus,
   type Day,
   dayFromColumn,
+  type ListExport,
   type Page,
   pageOf,
   pageQuerySchema,
@@ -96,3 +97,21 @@ export async function listRequests(tx: Tx, filter: RequestFilter, now: Date): Pr
   });
   return pageOf(rows, filter, (row) => summariseRequest(row, today));
 }
+
+export const ACTIONS_EXPORT: ListExport<RequestSummary> = {
+  name: 'Corrective actions',
+  fields: () => [
+    ['Number', 'integer', (row) => row.number],
+    ['Lot', 'text', (row) => row.lotNumber],
+    ['Supplier', 'text', (row) => row.supplier],
+    ['Module', 'text', (row) => row.module],
+    ['Problem', 'text', (row) => row.problem],
+    ['Status', 'text', (row) => row.status],
+    ['Owner', 'text', (row) => row.owner],
+    ['Containment due', 'date', (row) => row.containmentDue],
+    ['Answer due', 'date', (row) => row.answerDue],
+    ['Overdue', 'text', (row) => row.overdue],
+    ['Effective', undefined, (row) => row.effective],
+    ['Simulated', undefined, (row) => row.simulated],
+  ],
+};

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Put, Query, type StreamableFile } from '@nestjs/common';
 import type { GradeRules } from '@panelgate/statistics';
 import {
   type Actor,
@@ -8,7 +8,10 @@ import {
   Caller,
   Changes,
   Database,
+  type Formatted,
   IdParam,
+  LIST_FORMAT,
+  listOrExport,
   type Page,
   pageSchema,
   readSettings,
@@ -19,6 +22,7 @@ import {
   listWarnings,
   type WarningFilter,
   warningFilterSchema,
+  WARNINGS_EXPORT,
   warningSchema,
   type WarningView,
 } from '../warnings/warnings.js';
@@ -48,8 +52,10 @@ export class SuppliersController {
   @Get('supplier-warnings')
   @Allow('read')
   @Answers(pageSchema(warningSchema), 'List early warnings on suppliers, newest first')
-  warnings(@Query({ schema: warningFilterSchema }) filter: WarningFilter): Promise<Page<WarningView>> {
-    return listWarnings(this.database, filter);
+  warnings(
+    @Query({ schema: warningFilterSchema.extend(LIST_FORMAT) }) filter: Formatted<WarningFilter>,
+  ): Promise<Page<WarningView> | StreamableFile> {
+    return listOrExport(this.database, filter, listWarnings, WARNINGS_EXPORT);
   }
 
   @Post('supplier-warnings/:id/acknowledgement')

@@ -4,6 +4,7 @@ import {
   type Change,
   dayFromColumn,
   found,
+  type ListExport,
   type Page,
   pageOf,
   pageQuerySchema,
@@ -72,3 +73,17 @@ export async function acknowledgeWarning(change: Change, id: string): Promise<vo
   const details = { warningId: id, message: sentenceSchema.parse(sentence).message };
   change.audit({ action: 'supplier.warning-acknowledged', subject: 'supplier', subjectId: supplierId, details });
 }
+
+export const WARNINGS_EXPORT: ListExport<WarningView> = {
+  name: 'Supplier warnings',
+  fields: (issue) => [
+    ['Supplier', 'text', (row) => row.supplier],
+    ['Module', 'text', (row) => row.module],
+    ['Kind', 'text', (row) => row.kind],
+    ['Warning', 'text', (row) => row.message],
+    ['Raised', 'datetime', (row) => issue.time(row.raisedAt)],
+    ['Cleared', undefined, (row) => row.cleared],
+    ['Acknowledged by', 'text', (row) => row.acknowledgedBy],
+    ['Simulated', undefined, (row) => row.simulated],
+  ],
+};

@@ -14,8 +14,8 @@ export async function arrivalOf(
   serial: string = attempt.serial,
 ): Promise<Arrival & { attemptId: string }> {
   const { id: attemptId, lotId, readout, at, by: joinedFor, unitId } = attempt;
-  // Its unit may have been given another serial since.
-  const own = unitId && serial === attempt.serial ? await tx.unit.findUnique({ where: { id: unitId } }) : null;
+  // Its unit may have been given another serial since, or moved to another lot.
+  const own = unitId && serial === attempt.serial ? await tx.unit.findFirst({ where: { id: unitId, lotId } }) : null;
   const address = { lotId, serial: own?.serial ?? serial, readout };
   return {
     lot: await lockLot(tx, lotId),
