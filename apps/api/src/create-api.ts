@@ -6,7 +6,6 @@ import { StandardSchemaValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
-import { describeIssues, invalidInput } from '@panelgate/contracts';
 import { type FastifyReply, LogController } from 'fastify';
 import { AppModule } from './app.module.js';
 import { SESSION_COOKIE } from './identity/index.js';
@@ -14,7 +13,9 @@ import { Metrics, observeRequests, requestIdOf } from './operations/index.js';
 import {
   type ApiConfig,
   describeApi,
+  InvalidFields,
   limitJson,
+  tellWhatChanged,
   limitRate,
   MAX_JSON_BYTES,
   OutageFilter,
@@ -49,16 +50,14 @@ export async function createApi(config: ApiConfig, http: HttpSettings = {}): Pro
   app.useGlobalFilters(new OutageFilter());
   app.useGlobalPipes(
     new StandardSchemaValidationPipe({
-      exceptionFactory: (issues) => {
-        const problems = describeIssues(issues);
-        return invalidInput(problems);
-      },
+      exceptionFactory: (issues) => new InvalidFields(issues),
     }),
   );
 
   const server = adapter.getInstance();
   observeRequests(server, app.get(Metrics));
   limitJson(app, server);
+  tellWhatChanged(server);
   await limitRate(server, http.requestsPerMinute);
   await server.register(cookie);
   await server.register(multipart, { preservePath: true });

@@ -3,10 +3,18 @@ import { appendToTrail } from './audit/trail.js';
 import type { AuditNote, Change, DomainEvents } from './change.js';
 import { Database, toJson } from './database/database.js';
 import { announce } from './live.js';
+import { type Touched, touchedBy } from './touched.js';
 
 type Listener<Event> = (change: Change, event: Event) => Promise<void>;
 
 const TRANSACTION_LIMITS = { maxWait: 30_000, timeout: 120_000 };
+
+const latestChanges = new WeakMap<Actor, Touched[]>();
+
+/** What this actor's last two changes touched. Each request has an actor of its own. */
+export function changesBy(actor: Actor): Touched[] {
+  return latestChanges.get(actor) ?? [];
+}
 
 /** The one way to change records. */
 export class Changes {
@@ -25,6 +33,7 @@ export class Changes {
   /** `now` is for simulated history and fast clocks; real work leaves it out. */
   async run<Result>(actor: Actor, work: (change: Change) => Promise<Result>, now: Date = new Date()): Promise<Result> {
     let enqueued = false;
+    let touched: Touched | undefined;
     const result = await this.database.$transaction(async (tx) => {
       const notes: AuditNote[] = [];
       const change: Change = {
@@ -44,12 +53,14 @@ export class Changes {
       const outcome = await work(change);
       const last = notes.at(-1);
       if (last) {
-        await announce(tx, { subject: last.subject, id: last.subjectId });
+        touched = await touchedBy(tx, notes);
+        await announce(tx, { subject: last.subject, id: last.subjectId, ...touched });
         // Last, because the chain makes writers take turns from here to the commit.
         await appendToTrail(tx, actor, now, notes);
       }
       return outcome;
     }, TRANSACTION_LIMITS);
+    if (touched) latestChanges.set(actor, [...changesBy(actor).slice(-1), touched]);
     if (enqueued) this.onEnqueued();
     return result;
   }

@@ -62,3 +62,5 @@ export { addDays, addWorkingDays, type Day, dayAt, dayFromColumn, dayToColumn } 
 export { isDone, keepMarker, keepMarkerOver, markDone, takeMarker } from './settings/markers.js';
 export { PLANT_SETTINGS, type PlantSettings, plantSettingsSchema, timeZoneSchema } from './settings/plant-settings.js';
 export { readSettings, type SettingsGroup, writeSettings } from './settings/settings.js';
+export { InvalidFields } from './http/invalid-fields.js';
+export { tellWhatChanged } from './http/what-changed.js';

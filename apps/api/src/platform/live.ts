@@ -3,9 +3,10 @@ import pg from 'pg';
 import { ApiConfig } from './config.js';
 import type { Tx } from './database/database.js';
 import { Scheduler } from './scheduler.js';
+import type { Touched } from './touched.js';
 
 /** Says that something changed, never what: the listener asks again, with its own permissions. */
-export interface LiveEvent {
+export interface LiveEvent extends Partial<Touched> {
   subject: string;
   id: string;
   /** Frequent, like a rail's voltage: only pages that watch this subject react. */

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { applyDecorators, HttpCode, StreamableFile } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
+import { invalidFieldSchema } from './invalid-fields.js';
 
 export const problemSchema = z
   .object({
@@ -13,6 +14,8 @@ export const problemSchema = z
     params: z.record(z.string(), z.union([z.string(), z.number()])),
     /** What was sent is on record all the same, where a person will see it. */
     kept: z.literal(true).optional(),
+    /** With `invalid-input`: the fields that are missing or malformed. */
+    fields: z.array(invalidFieldSchema).optional(),
   })
   .meta({ id: 'Problem' });
 export type Problem = z.infer<typeof problemSchema>;

@@ -13,7 +13,10 @@ export class EventsController {
 
   @Get()
   @Allow('read')
-  @AnswersFile(['text/event-stream'], 'Follow changes as server-sent events, each `{subject, id}`')
+  @AnswersFile(
+    ['text/event-stream'],
+    'Follow changes as server-sent events, each `{subject, id}`, and for an audited change `{subjects, lotIds, plantWide}` too',
+  )
   follow(@Res() reply: FastifyReply): void {
     const stream = reply.hijack().raw;
     stream.writeHead(200, {

@@ -3,6 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import { messageOf, type MessageParams, Refusal, type RefusalKind, type MessageCode } from '@panelgate/contracts';
 import type { FastifyReply } from 'fastify';
 import type { Problem } from './answers.js';
+import { InvalidFields } from './invalid-fields.js';
 import { Kept } from './kept.js';
 
 const STATUS: Record<RefusalKind, number> = {
@@ -30,6 +31,7 @@ function problemOf(error: unknown, requestId: string): Problem {
     return {
       ...problem(STATUS[error.kind], error.code, error.message, error.params),
       ...(error instanceof Kept && { kept: true }),
+      ...(error instanceof InvalidFields && { fields: error.fields }),
     };
   // Nest and Fastify refuse unknown routes, bad JSON and oversized bodies themselves.
   const status =

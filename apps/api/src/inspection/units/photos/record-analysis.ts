@@ -22,7 +22,10 @@ const TOO_LATE = {
 export async function recordProgress(tx: Tx, id: string, progress: number): Promise<void> {
   const where = { id, status: UNFINISHED, progress: { lte: progress } };
   const { count } = await tx.analysis.updateMany({ where, data: { status: 'running', progress } });
-  if (count > 0) await announce(tx, { subject: 'analysis', id, quiet: true });
+  if (count === 0) return;
+  const units = await tx.unit.findMany({ where: { analyses: { some: { id } } }, select: { lotId: true } });
+  const lots = units.length > 0 && { lotIds: units.map(({ lotId }) => lotId), plantWide: [] };
+  await announce(tx, { subject: 'analysis', id, quiet: true, ...lots });
 }
 
 /** What the attempt alone showed: its photos, and a rig's readings beside them. */

@@ -61,7 +61,7 @@ async function quantitiesOf(tx: Tx, lotId: string): Promise<QuantityRange[]> {
 }
 
 /** The newest photos that could be read, unless they missed a defect: then those that showed it. */
-function evidenceOf({ analyses, violations }: UnitView, standing: FindingRecord[]): AnalysisView | undefined {
+export function evidenceOf({ analyses, violations }: UnitView, standing: FindingRecord[]): AnalysisView | undefined {
   const missed = violations
     .flatMap(({ findings }) => findings.flatMap((index) => standing[index] ?? []))
     .find((finding) => finding.missed);

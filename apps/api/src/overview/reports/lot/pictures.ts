@@ -47,9 +47,9 @@ function spanMm(finding: Finding): number {
 }
 
 /** The camera's own pixels around a finding, enlarged without smoothing. */
-async function closeUp(
+export async function closeUp(
   files: Files,
-  { evidence }: DefectiveUnit,
+  { evidence }: Pick<DefectiveUnit, 'evidence'>,
   finding: Finding,
   geometry: PanelGeometry,
 ): Promise<Buffer | null> {
