@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import { STORIES, type Story } from '../../apps/api/src/demo/history/stories.js';
-import { expectAccessible, screenshot, startDashboard } from '../support/browser.js';
+import { expectAccessible, screenshot, startDashboard, stickingOut } from '../support/browser.js';
 
 type NextWindow = { next: { router: { push(address: string): void } } };
 
@@ -87,23 +87,37 @@ it('has a lab at work', async () => {
   });
 });
 
-it('has no serious accessibility fault on any page, in light or in dark', { timeout: 600_000 }, async () => {
-  const page = await dashboard.open('admin', '/');
-  const toVisit = new Map([['/', '/']]);
-  for (const [path, address] of toVisit) {
-    await visit(page, address);
-    for (const colorScheme of ['light', 'dark'] as const) {
-      await page.emulateMedia({ colorScheme });
-      await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor({ state: 'attached' });
-      await expectAccessible(page, colorScheme === 'dark' ? ['color-contrast'] : undefined);
-      await screenshot(page, `demo${path.replaceAll('/', '-')}-${colorScheme}`, false);
+it(
+  'has no serious accessibility fault on any page, in light or in dark, and each fits a phone',
+  { timeout: 600_000 },
+  async () => {
+    const page = await dashboard.open('admin', '/');
+    const toVisit = new Map([['/', '/']]);
+    const tooWide: string[] = [];
+    for (const [path, address] of toVisit) {
+      await visit(page, address);
+      for (const colorScheme of ['light', 'dark'] as const) {
+        await page.emulateMedia({ colorScheme });
+        await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor({ state: 'attached' });
+        await expectAccessible(page, colorScheme === 'dark' ? ['color-contrast'] : undefined);
+        await screenshot(page, `demo${path.replaceAll('/', '-')}-${colorScheme}`, false);
+      }
+      await page.setViewportSize({ width: 390, height: 844 });
+      // Charts follow a resize a moment later.
+      await expect
+        .poll(() => stickingOut(page), { timeout: 2000 })
+        .toEqual([])
+        .catch(async () => tooWide.push(...(await stickingOut(page))));
+      await screenshot(page, `demo${path.replaceAll('/', '-')}-phone`);
+      await page.setViewportSize({ width: 1366, height: 768 });
+      for (const href of await page
+        .locator('a[href^="/"]')
+        .evaluateAll((links) => links.map((link) => link.getAttribute('href')!))) {
+        const [linked = ''] = href.split('?');
+        if (PAGES.includes(linked) && !toVisit.has(linked)) toVisit.set(linked, href);
+      }
     }
-    for (const href of await page
-      .locator('a[href^="/"]')
-      .evaluateAll((links) => links.map((link) => link.getAttribute('href')!))) {
-      const [linked = ''] = href.split('?');
-      if (PAGES.includes(linked) && !toVisit.has(linked)) toVisit.set(linked, href);
-    }
-  }
-  expect(PAGES.filter((path) => !toVisit.has(path) && !NOT_LINKED.includes(path))).toEqual([]);
-});
+    expect(tooWide).toEqual([]);
+    expect(PAGES.filter((path) => !toVisit.has(path) && !NOT_LINKED.includes(path))).toEqual([]);
+  },
+);

@@ -99,6 +99,24 @@ async function savePicture(page: Page, name: string, fullPage = true) {
   await page.screenshot({ path: join('test-output', `${name}.png`), fullPage, animations: 'disabled' });
 }
 
+/** What sticks out of the window, or makes a table scroll sideways. A chart or a toolbar may scroll in its own box. */
+export function stickingOut(page: Page) {
+  return page.evaluate(() => {
+    const width = document.documentElement.clientWidth;
+    const isBoxed = (element: Element | null): boolean =>
+      element !== null &&
+      element !== document.body &&
+      ((getComputedStyle(element).overflowX !== 'visible' &&
+        !element.matches('.mantine-Modal-content, :has(> table)')) ||
+        isBoxed(element.parentElement));
+    const sticksOut = (element: Element) =>
+      element.checkVisibility() && element.getBoundingClientRect().right > width + 1 && !isBoxed(element.parentElement);
+    return [...document.querySelectorAll(':is(header, main, [role=dialog]) *')]
+      .filter((element) => sticksOut(element) && !sticksOut(element.parentElement!))
+      .map((element) => `${location.pathname} ${element.tagName} ${element.textContent.slice(0, 60)}`);
+  });
+}
+
 /** `rules` limits the check to those of axe's rules. */
 export async function expectAccessible(page: Page, rules?: string[]) {
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });

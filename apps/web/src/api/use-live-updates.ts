@@ -1,6 +1,7 @@
 import { useDocumentVisibility } from '@mantine/hooks';
-import { useQueryClient } from '@tanstack/react-query';
+import { type Query, useQueryClient } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import { isOutdatedBy, type Touched } from './dependencies';
 
 const GATHER_MS = 300;
 /** While changes keep coming. */
@@ -9,7 +10,19 @@ const REOPEN_MS = 2000;
 /** The server ends the stream on purpose now and then; only a longer gap is worth a warning. */
 const OFFLINE_AFTER_MS = 4000;
 
-/** Refreshes what is on screen when the server reports a change. Returns whether the server is in reach. */
+interface LiveEvent extends Partial<Touched> {
+  subject: string;
+  quiet?: boolean;
+}
+
+function outdates({ subject, quiet, subjects = [subject], lotIds, plantWide }: LiveEvent, query: Query): boolean {
+  const live = query.meta?.live;
+  if (live === false || (quiet && !live?.includes(subject))) return false;
+  if (subject === 'everything') return true;
+  return isOutdatedBy({ subjects, lotIds: lotIds ?? [], plantWide: plantWide ?? subjects }, query);
+}
+
+/** Refreshes what a change that the server reports has outdated. Returns whether the server is in reach. */
 export function useLiveUpdates(): boolean {
   const client = useQueryClient();
   // Browsers allow six connections to a host, so hidden tabs give theirs up.
@@ -18,30 +31,23 @@ export function useLiveUpdates(): boolean {
 
   useEffect(() => {
     if (!visible) return undefined;
-    const quietSubjects = new Set<string>();
-    let everything = false;
+    const events: LiveEvent[] = [];
     let source: EventSource;
     let gathering: number | undefined;
     let reopening: number | undefined;
     let warning: number | undefined;
 
     const refresh = async (): Promise<void> => {
-      const [all, subjects] = [everything, [...quietSubjects]];
-      everything = false;
-      quietSubjects.clear();
-      await client.invalidateQueries({
-        predicate: ({ meta }) =>
-          meta?.live !== false && (all || subjects.some((name) => meta?.live && meta.live.includes(name))),
-      });
+      const gathered = events.splice(0);
+      await client.invalidateQueries({ predicate: (query) => gathered.some((event) => outdates(event, query)) });
       // One round at a time, so that a busy plant cannot starve a slow page of its answer.
       gathering =
-        everything || quietSubjects.size > 0
-          ? window.setTimeout(() => void refresh(), everything ? BUSY_GATHER_MS : GATHER_MS)
+        events.length > 0
+          ? window.setTimeout(() => void refresh(), events.some(({ quiet }) => !quiet) ? BUSY_GATHER_MS : GATHER_MS)
           : undefined;
     };
-    const note = ({ subject, quiet }: { subject: string; quiet?: boolean }): void => {
-      if (quiet) quietSubjects.add(subject);
-      else everything = true;
+    const note = (event: LiveEvent): void => {
+      events.push(event);
       gathering ??= window.setTimeout(() => void refresh(), GATHER_MS);
     };
     const open = (): void => {

@@ -36,6 +36,7 @@ function EditButton({ request }: { request: Request }): ReactNode {
         <TermsForm
           title={t('edit')}
           terms={request}
+          onlyChanges
           mutation={amend}
           onSubmit={(body) => amend.mutate({ params: { path: { id: request.id } }, body })}
           onClose={close}

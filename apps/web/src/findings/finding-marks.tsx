@@ -46,7 +46,7 @@ export function FindingMarks({ marks, geometry, project }: FindingMarksProps): R
       const offset = finding.kind === 'line-defect' ? 6 : Math.max(reach, RING_PX) * 0.75 + 3;
       const width = selected ? 3.5 : 2;
       return (
-        <g key={number} fill="none">
+        <g key={`${number}-${selected}`} fill="none">
           <g stroke="#000" strokeWidth={width + 2}>
             {shape}
           </g>

@@ -10,6 +10,7 @@ import { FormModal } from '@/kit/form-modal';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
 import { Status } from '@/kit/status';
+import { changedFields } from '@/api/edits';
 import { NewPasswordInput } from './new-password-input';
 import { RoleSelect } from './role-select';
 
@@ -26,7 +27,11 @@ function UserForm({ user, onClose }: { user: User; onClose: () => void }): React
   const submit = (): void => {
     const { id, username, name, role, disabled, password } = form.values;
     if (isNew) create.mutate({ body: { username, name, role, password } });
-    else edit.mutate({ params: { path: { id } }, body: { name, role, disabled, password: password || undefined } });
+    else
+      edit.mutate({
+        params: { path: { id } },
+        body: { ...changedFields(user, { name, role, disabled }), password: password || undefined },
+      });
   };
   return (
     <FormModal

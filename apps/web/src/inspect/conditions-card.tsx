@@ -3,7 +3,7 @@ import { useForm } from '@mantine/form';
 import { useDisclosure } from '@mantine/hooks';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api } from '@/api/client';
+import { answerOf, http } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { DecimalInput } from '@/kit/decimal-input';
 import { Facts } from '@/kit/facts';
@@ -13,6 +13,7 @@ import { parseDecimal } from '@/kit/read-number';
 import { Status } from '@/kit/status';
 import { allows } from '@/lots/acts';
 import type { Lot } from '@/lots/use-lot';
+import { useEdit } from '@/api/use-edit';
 import { isOutside, useRangeText } from './ranges';
 
 const ROOM_UNITS = { temperatureC: '°C', humidityPct: '%', cosmeticLux: 'lx', functionalLux: 'lx' };
@@ -21,18 +22,22 @@ const ROOM_FIELDS = Object.keys(ROOM_UNITS) as (keyof typeof ROOM_UNITS)[];
 function RoomForm({ lot, onClose }: { lot: Lot; onClose: () => void }): ReactNode {
   const t = useTranslations('units.conditions');
   const rangeText = useRangeText();
-  const save = api.useMutation('put', '/api/v1/lots/{id}/room', { onSuccess: onClose });
   const form = useForm({
     initialValues: Object.fromEntries(ROOM_FIELDS.map((name) => [name, String(lot.room?.[name] ?? '')])),
   });
   const body = Object.fromEntries(ROOM_FIELDS.map((name) => [name, parseDecimal(form.values[name] ?? '')]));
+  const { id } = lot;
+  const save = useEdit({
+    opened: body,
+    read: async (): Promise<typeof body> => {
+      const { room } = await answerOf(http.GET('/api/v1/lots/{id}', { params: { path: { id } } }));
+      return Object.fromEntries(ROOM_FIELDS.map((name) => [name, room?.[name] ?? undefined]));
+    },
+    write: (body) => answerOf(http.PUT('/api/v1/lots/{id}/room', { params: { path: { id } }, body })),
+    onSaved: onClose,
+  });
   return (
-    <FormModal
-      title={t('recordRoom')}
-      mutation={save}
-      onSubmit={() => save.mutate({ params: { path: { id: lot.id } }, body })}
-      onClose={onClose}
-    >
+    <FormModal title={t('recordRoom')} mutation={save} onSubmit={() => save.mutate(body)} onClose={onClose}>
       {ROOM_FIELDS.map((name) => (
         <DecimalInput
           key={name}

@@ -1,6 +1,7 @@
 import { Button, Group, Table, Text } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
+import classes from './data-table.module.css';
 import { Empty } from './loaded';
 
 export interface Column<Row> {
@@ -24,7 +25,7 @@ export function DataTable<Row>({ rows, columns, rowKey, empty }: DataTableProps<
   return (
     // A table that scrolls sideways must be reachable by keyboard.
     <Table.ScrollContainer minWidth={0} type="native" tabIndex={0}>
-      <Table highlightOnHover>
+      <Table highlightOnHover className={columns.length > 2 ? classes.table : undefined}>
         <Table.Thead>
           <Table.Tr>
             {columns.map(({ title, numeric }) => (
@@ -40,13 +41,14 @@ export function DataTable<Row>({ rows, columns, rowKey, empty }: DataTableProps<
               {columns.map((column) => (
                 <Table.Td
                   key={column.title}
+                  data-title={column.title}
                   ta={column.numeric ? 'right' : undefined}
                   style={{
                     whiteSpace: column.nowrap ? 'nowrap' : undefined,
                     fontVariantNumeric: column.numeric ? 'tabular-nums' : undefined,
                   }}
                 >
-                  {column.cell(row)}
+                  <div>{column.cell(row)}</div>
                 </Table.Td>
               ))}
             </Table.Tr>

@@ -1,7 +1,8 @@
 import { Box, Group } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useProblemText } from '@/i18n/sentences';
+import { useRefusedFields } from './field-errors/use-refused-fields';
 import { type Tone, TONE_ICONS, toneColour } from './status';
 
 /** A sentence that needs to be seen, perhaps with a button. */
@@ -26,14 +27,20 @@ export function Notice({ tone, action, children }: { tone: Tone; action?: ReactN
   );
 }
 
-/** Why a call failed; nothing while `error` is empty. */
+/** Why a call failed; nothing while `error` is empty. In a form, what is about a field is said beside that field. */
 export function ProblemNotice({ error, action }: { error: unknown; action?: ReactNode }): ReactNode {
   const problemText = useProblemText();
+  const [place, setPlace] = useState<HTMLElement | null>(null);
+  const isSaid = useRefusedFields(error, action ? null : place);
   if (!error) return null;
   return (
-    <Notice tone="bad" action={action}>
-      {problemText(error)}
-    </Notice>
+    <div ref={setPlace} hidden={isSaid}>
+      {!isSaid && (
+        <Notice tone="bad" action={action}>
+          {problemText(error)}
+        </Notice>
+      )}
+    </div>
   );
 }
 

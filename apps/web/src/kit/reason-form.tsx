@@ -17,6 +17,7 @@ export function ReasonForm({ about, children, onSubmit, ...modal }: ReasonFormPr
       <Text size="sm">{about}</Text>
       {children}
       <Textarea
+        name="reason"
         label={t('reason')}
         required
         data-autofocus={children ? undefined : true}

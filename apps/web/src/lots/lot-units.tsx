@@ -9,6 +9,7 @@ import { Section } from '@/kit/page';
 import { LotPhotoDrop } from '@/photos/lot-photo-drop';
 import { UnitVerdict } from '@/units/verdict-status';
 import { useListAddress } from '@/kit/use-list-address';
+import { WithThumbnail } from '@/units/unit-thumbnail';
 import { allows } from './acts';
 import type { Lot } from './use-lot';
 
@@ -47,7 +48,11 @@ export function LotUnits({ lot }: { lot: Lot }): ReactNode {
           { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
           {
             title: t('units.verdict'),
-            cell: (unit) => <UnitVerdict unit={unit} />,
+            cell: (unit) => (
+              <WithThumbnail unit={unit}>
+                <UnitVerdict unit={unit} />
+              </WithThumbnail>
+            ),
           },
           { title: t('units.remarks'), cell: remarks },
         ]}

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { lotHref, TextLink } from '@/kit/links';
 import { Notice } from '@/kit/notice';
+import { useWholeList } from '@/api/use-whole-list';
 
 interface LotsOf {
   supplierId: string;
@@ -32,9 +33,9 @@ export function ResubmissionSelect({
   ...lotsOf
 }: LotsOf & { value: string; onChange: (id: string) => void }): ReactNode {
   const t = useTranslations('receiving');
-  const rejected = api.useQuery('get', '/api/v1/lots', { params: { query: { ...lotsOf, outcome: 'reject' } } });
-  const sorted = api.useQuery('get', '/api/v1/lots', { params: { query: { ...lotsOf, outcome: 'sort' } } });
-  const lots = [...(rejected.data?.items ?? []), ...(sorted.data?.items ?? [])];
+  const rejected = useWholeList('/api/v1/lots', { ...lotsOf, outcome: 'reject' });
+  const sorted = useWholeList('/api/v1/lots', { ...lotsOf, outcome: 'sort' });
+  const lots = [...rejected, ...sorted];
   if (lots.length === 0) return null;
   const options = lots.map(({ id, lotNumber, receivedOn }) => ({ value: id, label: `${lotNumber} (${receivedOn})` }));
   return (

@@ -79,6 +79,7 @@ export function FindingActions({
           onClose={close}
         >
           <Autocomplete
+            name="reason"
             label={common('reason')}
             description={t('staysOnRecord')}
             required

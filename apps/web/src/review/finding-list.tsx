@@ -1,4 +1,5 @@
 import { Anchor, Group, Paper, Stack, Text, UnstyledButton } from '@mantine/core';
+import { IconEyeCheck } from '@tabler/icons-react';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/client';
@@ -12,6 +13,10 @@ export type ListedFinding = MarkedFinding & { record: Schemas['FindingRecord'] }
 
 /** A long list shows the part around the selected finding. */
 const SHOWN = 40;
+
+function isConfirmed({ status, reviews }: Schemas['FindingRecord']): boolean {
+  return status === 'standing' && reviews.at(-1)?.action === 'confirm';
+}
 
 function Provenance({ record }: { record: Schemas['FindingRecord'] }): ReactNode {
   const t = useTranslations('units.review');
@@ -59,6 +64,7 @@ export function FindingList({ findings, onSelect, children }: FindingListProps):
                   {weight !== 'noted' && (
                     <Status tone={weight === 'violation' ? 'bad' : 'warn'} label={t(`weights.${weight}`)} />
                   )}
+                  {isConfirmed(record) && <Status tone="info" icon={IconEyeCheck} label={t('actions.confirm')} />}
                   {record.missed && record.status === 'standing' && <Status tone="warn" label={t('missed')} />}
                   {record.status !== 'standing' && <Status tone="neutral" label={t(`statuses.${record.status}`)} />}
                 </Group>

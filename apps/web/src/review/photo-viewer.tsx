@@ -7,6 +7,7 @@ import { FindingMarks, type MarkedFinding } from '@/findings/finding-marks';
 import { useFormats } from '@/i18n/use-formats';
 import { Notice } from '@/kit/notice';
 import { usePageKeys } from '@/keyboard/use-page-keys';
+import classes from './review.module.css';
 import type { Picture } from './pictures';
 import { useZoomView } from './use-zoom-view';
 
@@ -116,7 +117,7 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
 
   return (
     <Stack gap="xs">
-      <Group gap={4}>
+      <Group gap={4} className={classes.tools}>
         {pictures.map((candidate, index) =>
           toolButton(nameOf(candidate), candidate === picture, () => setShows(candidate.shows), String(index + 1)),
         )}
@@ -124,7 +125,7 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
       {failed && <Notice tone="bad">{t('failed')}</Notice>}
       <Box
         pos="relative"
-        h="clamp(320px, calc(100dvh - 310px), 900px)"
+        h="var(--photo-height)"
         bg="#111"
         bdrs="sm"
         style={{ overflow: 'hidden', cursor: tool ? 'crosshair' : 'grab' }}
@@ -148,7 +149,7 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
           )}
         </svg>
       </Box>
-      <Group gap={4}>
+      <Group gap={4} className={classes.tools}>
         <ActionIcon variant="default" size={32} aria-label={t('zoomIn')} onClick={() => view?.zoomBy(ZOOM_STEP)}>
           <IconPlus size={16} />
         </ActionIcon>
@@ -161,10 +162,10 @@ export function PhotoViewer({ pictures, geometry, marks, muraRange, onAdd }: Pho
         {picture.fromPanel && toolButton(t('ruler'), tool === 'ruler', () => toggle('ruler'), 'R')}
         {picture.fromPanel && toolButton(t('hideMarks'), !marksShown, () => setMarksShown(!marksShown), 'H')}
         {picture.fromPanel && onAdd && toolButton(t('markOnPhoto'), tool === 'add', () => toggle('add'))}
-        <Text component="output" size="sm" ml="xs" fw={measured ? 700 : undefined}>
-          {measured || (tool && t(`${tool}Hint`)) || stretched}
-        </Text>
       </Group>
+      <Text component="output" size="sm" mih="1lh" fw={measured ? 700 : undefined}>
+        {measured || (tool && t(`${tool}Hint`)) || stretched}
+      </Text>
     </Stack>
   );
 }

@@ -4,12 +4,13 @@ import { type Level, LEVELS, PLAN_TYPES, type Standard, STANDARDS } from '@panel
 import { formatAql } from '@panelgate/sampling';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
-import { api, type Schemas } from '@/api/client';
+import { answerOf, http, type Schemas } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { Facts } from '@/kit/facts';
 import { FormModal } from '@/kit/form-modal';
 import { Section } from '@/kit/page';
 import { NumberInput } from '@/kit/decimal-input';
+import { useEdit } from '@/api/use-edit';
 
 type Scheme = Schemas['SamplingScheme'];
 
@@ -21,7 +22,13 @@ function SettingsForm({
   onClose: () => void;
 }): ReactNode {
   const t = useTranslations('sampling');
-  const save = api.useMutation('put', '/api/v1/sampling-schemes/{id}/settings', { onSuccess: onClose });
+  const save = useEdit({
+    opened: settings,
+    read: async () =>
+      (await answerOf(http.GET('/api/v1/sampling-schemes/{id}', { params: { path: { id } } }))).settings,
+    write: (body) => answerOf(http.PUT('/api/v1/sampling-schemes/{id}/settings', { params: { path: { id } }, body })),
+    onSaved: onClose,
+  });
   const form = useForm({
     initialValues: {
       ...settings,
@@ -42,12 +49,7 @@ function SettingsForm({
   });
   const standards = STANDARDS.map((value) => ({ value, label: value === 'C0' ? t('zeroAcceptance') : value }));
   return (
-    <FormModal
-      title={t('settings')}
-      mutation={save}
-      onSubmit={() => save.mutate({ params: { path: { id } }, body })}
-      onClose={onClose}
-    >
+    <FormModal title={t('settings')} mutation={save} onSubmit={() => save.mutate(body)} onClose={onClose}>
       <NativeSelect
         label={t('standard')}
         disabled={fullInspection}

@@ -4,13 +4,14 @@ import { Button, Group, Paper, Radio, Select, Stack, TextInput } from '@mantine/
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api, type Schemas } from '@/api/client';
+import { answerOf, api, http, type Schemas } from '@/api/client';
 import { NumberInput } from '@/kit/decimal-input';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Page } from '@/kit/page';
 import { Status } from '@/kit/status';
 import { useLeaveWarning } from '@/kit/use-leave-warning';
+import { useEdit } from '@/api/use-edit';
 
 type Settings = NonNullable<Schemas['Session']['plant']>;
 
@@ -19,7 +20,11 @@ const SECOND_PERSON = ['off', 'not-inspector', 'countersign'] as const;
 function SettingsForm({ settings }: { settings: Settings }): ReactNode {
   const t = useTranslations('identity.settings');
   const common = useTranslations('common');
-  const save = api.useMutation('put', '/api/v1/settings/plant');
+  const save = useEdit({
+    opened: settings,
+    read: () => answerOf(http.GET('/api/v1/settings/plant')),
+    write: (body) => answerOf(http.PUT('/api/v1/settings/plant', { body })),
+  });
   const form = useForm({
     initialValues: { ...settings, claimDays: settings.claimDays ?? '', dateCodeMonths: settings.dateCodeMonths ?? '' },
     onValuesChange: () => save.reset(),
@@ -28,11 +33,9 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
   const zones = [...new Set([settings.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
   const submit = form.onSubmit(({ claimDays, dateCodeMonths, ...values }) =>
     save.mutate({
-      body: {
-        ...values,
-        claimDays: claimDays === '' ? null : Number(claimDays),
-        dateCodeMonths: dateCodeMonths === '' ? null : Number(dateCodeMonths),
-      },
+      ...values,
+      claimDays: claimDays === '' ? null : Number(claimDays),
+      dateCodeMonths: dateCodeMonths === '' ? null : Number(dateCodeMonths),
     }),
   );
   const days = { min: 0, whole: true };

@@ -11,6 +11,7 @@ import { createQueryClient } from '@/api/query-client';
 import { LanguageProvider } from '@/i18n/language';
 import { useSessionQuery } from '@/identity/session';
 import { useLengthLimits } from '@/kit/use-length-limits';
+import { FieldErrors } from '@/kit/field-errors/field-errors';
 import { cssVariablesResolver, theme } from './theme';
 
 // The content security policy forbids the code generation that zod would try.
@@ -28,6 +29,7 @@ function Kit({ children }: { children: ReactNode }): ReactNode {
       defaultColorScheme="auto"
     >
       <Notifications position="bottom-right" />
+      <FieldErrors />
       <Suspense>{children}</Suspense>
     </MantineProvider>
   );

@@ -2,9 +2,10 @@ import { Fieldset, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api, type Schemas } from '@/api/client';
+import { answerOf, http, type Schemas } from '@/api/client';
 import { NumberInput } from '@/kit/decimal-input';
 import { FormModal } from '@/kit/form-modal';
+import { useEdit } from '@/api/use-edit';
 
 export type Grading = Schemas['Scorecard']['grading'];
 
@@ -13,20 +14,19 @@ const LETTERS = ['A', 'B', 'C'] as const;
 
 export function GradingForm({ grading, onClose }: { grading: Grading; onClose: () => void }): ReactNode {
   const t = useTranslations('suppliers.grading');
-  const save = api.useMutation('put', '/api/v1/settings/grading', { onSuccess: onClose });
+  const save = useEdit({
+    opened: grading,
+    read: () => answerOf(http.GET('/api/v1/settings/grading')),
+    write: (body) => answerOf(http.PUT('/api/v1/settings/grading', { body })),
+    onSaved: onClose,
+  });
   const form = useForm({ initialValues: grading });
   const sum = GRADE_PARTS.reduce((total, part) => total + Number(form.values.weights[part]), 0);
   const field = (path: string, label: string, max: number): ReactNode => (
     <NumberInput key={path} label={label} required min={0} max={max} whole={max > 1} {...form.getInputProps(path)} />
   );
   return (
-    <FormModal
-      title={t('edit')}
-      size="lg"
-      mutation={save}
-      onSubmit={() => save.mutate({ body: form.values })}
-      onClose={onClose}
-    >
+    <FormModal title={t('edit')} size="lg" mutation={save} onSubmit={() => save.mutate(form.values)} onClose={onClose}>
       <Fieldset legend={t('weights', { sum })}>
         <SimpleGrid cols={{ base: 2, sm: 4 }}>
           {GRADE_PARTS.map((part) => field(`weights.${part}`, t(`parts.${part}`), 100))}

@@ -7,6 +7,7 @@ import { type Column, DataTable, Pager } from '@/kit/data-table';
 import { lotHref, TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { VerdictStatus } from '@/units/verdict-status';
+import { WithThumbnail } from '@/units/unit-thumbnail';
 import type { Period } from './period';
 
 /** A chart's mark that was chosen. */
@@ -39,7 +40,14 @@ export function UnitsBehind({
     { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
     { title: t('common.lot'), cell: (unit) => <TextLink href={lotHref(unit.lotId)}>{unit.lotNumber}</TextLink> },
     { title: t('lots.received'), nowrap: true, cell: (unit) => unit.receivedOn },
-    { title: t('units.verdict'), cell: (unit) => <VerdictStatus verdict={unit.verdict} /> },
+    {
+      title: t('units.verdict'),
+      cell: (unit) => (
+        <WithThumbnail unit={unit}>
+          <VerdictStatus verdict={unit.verdict} />
+        </WithThumbnail>
+      ),
+    },
   ];
   if ('quantity' in mark)
     columns.push({ title: t('suppliers.reading'), numeric: true, cell: (unit) => number(unit.value ?? NaN, 4) });

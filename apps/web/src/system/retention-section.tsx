@@ -2,21 +2,26 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api } from '@/api/client';
+import { answerOf, api, http } from '@/api/client';
 import { NumberInput } from '@/kit/decimal-input';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
 import { useLeaveWarning } from '@/kit/use-leave-warning';
+import { useEdit } from '@/api/use-edit';
 
 function RetentionForm({ days }: { days: number | null }): ReactNode {
   const t = useTranslations();
-  const save = api.useMutation('put', '/api/v1/settings/retention');
+  const save = useEdit({
+    opened: { originalsDays: days },
+    read: () => answerOf(http.GET('/api/v1/settings/retention')),
+    write: (body) => answerOf(http.PUT('/api/v1/settings/retention', { body })),
+  });
   const form = useForm({ initialValues: { days: days ?? '' }, onValuesChange: () => save.reset() });
   useLeaveWarning(form.isDirty() && !save.isSuccess);
   const submit = form.onSubmit((values) =>
-    save.mutate({ body: { originalsDays: values.days === '' ? null : Number(values.days) } }),
+    save.mutate({ originalsDays: values.days === '' ? null : Number(values.days) }),
   );
   return (
     <form onSubmit={submit}>

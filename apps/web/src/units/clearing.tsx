@@ -23,6 +23,7 @@ function ClearForm({ unit, onClose }: { unit: Unit; onClose: () => void }): Reac
     >
       <Text size="sm">{t('units.clearing.effect')}</Text>
       <Textarea
+        name="reason"
         label={t('common.reason')}
         required
         data-longest={2000}

@@ -6,6 +6,7 @@ import { DataTable, Pager } from '@/kit/data-table';
 import { TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { useListAddress } from '@/kit/use-list-address';
+import { WithThumbnail } from './unit-thumbnail';
 import { VerdictStatus } from './verdict-status';
 
 /** Units of several lots. */
@@ -19,7 +20,14 @@ export function UnitLines({ units, empty }: { units: Schemas['UnitLine'][]; empt
       columns={[
         { title: t('common.serial'), cell: (unit) => <TextLink href={unitHref(unit.id)}>{unit.serial}</TextLink> },
         { title: t('common.lot'), cell: (unit) => unit.lotNumber },
-        { title: t('units.verdict'), cell: (unit) => <VerdictStatus verdict={unit.verdict} /> },
+        {
+          title: t('units.verdict'),
+          cell: (unit) => (
+            <WithThumbnail unit={unit}>
+              <VerdictStatus verdict={unit.verdict} />
+            </WithThumbnail>
+          ),
+        },
       ]}
     />
   );

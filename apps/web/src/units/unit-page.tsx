@@ -32,6 +32,7 @@ import { UnitActions } from './unit-actions';
 import { VerdictCard } from './verdict-card';
 import { AttachmentsCard } from '@/attachments/attachments';
 import { ExclusionNotice } from '@/corrections/unit-corrections';
+import classes from '@/review/review.module.css';
 
 type Unit = Schemas['Unit'];
 
@@ -102,47 +103,46 @@ function UnitView({ unit, lot }: { unit: Unit; lot: Lot }): ReactNode {
     >
       <ExclusionNotice unit={unit} />
       <OpenConcerns concerns={unit.concerns} on="unit" />
+      <div className={classes.review}>
+        <Paper withBorder p="sm" className={first && classes.photo}>
+          {first ? (
+            <PhotoViewer
+              pictures={[first, ...others]}
+              geometry={geometry}
+              marks={marks}
+              muraRange={muraMap && muraMap.range * 100}
+              onAdd={onAdd}
+            />
+          ) : (
+            <PanelOutline geometry={geometry} marks={marks} label={t(onAdd ? 'form.add' : 'findings')} onPick={onAdd} />
+          )}
+        </Paper>
+        <Stack>
+          <VerdictCard unit={unit} editable={editable} />
+          <Section title={t('findings')} actions={findingButtons}>
+            <FindingList findings={findings} onSelect={select}>
+              {reviewable && (
+                <FindingActions
+                  record={selected.record}
+                  geometry={geometry}
+                  ndFilterPct={conditions.ndFilterPct}
+                  onReviewed={() => select(undefined)}
+                />
+              )}
+            </FindingList>
+          </Section>
+          <ChecksCard unit={unit} checks={checks} editable={editable} />
+        </Stack>
+      </div>
       <Grid>
         <Grid.Col span={{ base: 12, md: 7.5 }}>
           <Stack>
-            <Paper withBorder p="sm">
-              {first ? (
-                <PhotoViewer
-                  pictures={[first, ...others]}
-                  geometry={geometry}
-                  marks={marks}
-                  muraRange={muraMap && muraMap.range * 100}
-                  onAdd={onAdd}
-                />
-              ) : (
-                <PanelOutline
-                  geometry={geometry}
-                  marks={marks}
-                  label={t(onAdd ? 'form.add' : 'findings')}
-                  onPick={onAdd}
-                />
-              )}
-            </Paper>
             <MeasurementsCard measurements={unit.measurements} />
             <PhotosCard unit={unit} lot={lot} editable={editable} />
           </Stack>
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 4.5 }}>
           <Stack>
-            <VerdictCard unit={unit} editable={editable} />
-            <Section title={t('findings')} actions={findingButtons}>
-              <FindingList findings={findings} onSelect={select}>
-                {reviewable && (
-                  <FindingActions
-                    record={selected.record}
-                    geometry={geometry}
-                    ndFilterPct={conditions.ndFilterPct}
-                    onReviewed={() => select(undefined)}
-                  />
-                )}
-              </FindingList>
-            </Section>
-            <ChecksCard unit={unit} checks={checks} editable={editable} />
             <UnitAttempts unit={unit} spec={lot.spec} />
             <AttachmentsCard of="units" id={unit.id} />
             <AnsweredConcerns concerns={unit.concerns} on="unit" />

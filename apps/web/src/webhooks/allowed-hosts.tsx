@@ -1,29 +1,35 @@
 import { Button, Group, TextInput } from '@mantine/core';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
-import { api } from '@/api/client';
+import { answerOf, api, http } from '@/api/client';
 import { Loaded } from '@/kit/loaded';
 import { ProblemNotice } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { Status } from '@/kit/status';
 import { useLeaveWarning } from '@/kit/use-leave-warning';
+import { useEdit } from '@/api/use-edit';
 
 function HostsForm({ saved }: { saved: string[] }): ReactNode {
   const t = useTranslations('webhooks');
   const common = useTranslations('common');
-  const save = api.useMutation('put', '/api/v1/settings/webhooks');
+  const save = useEdit({
+    opened: { allowedHosts: saved },
+    read: () => answerOf(http.GET('/api/v1/settings/webhooks')),
+    write: (body) => answerOf(http.PUT('/api/v1/settings/webhooks', { body })),
+  });
   const [text, setText] = useState(saved.join(', '));
   useLeaveWarning(text !== saved.join(', ') && !save.isSuccess);
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        save.mutate({ body: { allowedHosts: text.split(/[\s,;，]+/).filter(Boolean) } });
+        save.mutate({ allowedHosts: text.split(/[\s,;，]+/).filter(Boolean) });
       }}
     >
       <Group align="flex-end" gap="xs" mb={save.error ? 'sm' : 0}>
         <TextInput
           flex="1 1 300px"
+          name="allowedHosts"
           label={t('hosts')}
           description={t('hostsHint')}
           value={text}

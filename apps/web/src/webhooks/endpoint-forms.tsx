@@ -1,9 +1,10 @@
 import { Checkbox, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { FormModal } from '@/kit/form-modal';
+import { changedFields } from '@/api/edits';
 
 export type Endpoint = Schemas['WebhookEndpoint'];
 type Fields = Pick<Endpoint, 'name' | 'url' | 'events'>;
@@ -43,8 +44,9 @@ export function EndpointForm({
   const change = api.useMutation('patch', '/api/v1/webhooks/{id}', { onSuccess: onClose });
   const { name, url, events } = endpoint ?? NEW_ENDPOINT;
   const form = useForm<Fields>({ initialValues: { name, url, events } });
+  const [opened] = useState(form.values);
   const submit = (): void => {
-    if (endpoint) change.mutate({ params: { path: { id: endpoint.id } }, body: form.values });
+    if (endpoint) change.mutate({ params: { path: { id: endpoint.id } }, body: changedFields(opened, form.values) });
     else add.mutate({ body: form.values });
   };
   return (

@@ -3,9 +3,10 @@ import { useForm } from '@mantine/form';
 import type { Capability, WorkingCalendar } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api, type Schemas } from '@/api/client';
+import { answerOf, api, http, type Schemas } from '@/api/client';
 import { FormModal } from '@/kit/form-modal';
 import { parseDecimal } from '@/kit/read-number';
+import { useEdit } from '@/api/use-edit';
 import { NumberFields, numberIn } from '../number-fields';
 import { CalendarFields, calendarOf, calendarTexts } from './calendar-fields';
 
@@ -62,19 +63,30 @@ export function EquipmentForm({ equipment, labCalendar, onClose }: EquipmentForm
       ...calendarTexts(equipment?.calendar ?? labCalendar),
     },
   });
-  const add = api.useMutation('post', '/api/v1/lab/equipment', { onSuccess: onClose });
-  const change = api.useMutation('put', '/api/v1/lab/equipment/{id}', { onSuccess: onClose });
   const { values } = form;
+  const body = {
+    name: values.name,
+    retired: values.retired,
+    capability: capabilityOf(values.kind, values),
+    handlingMinutes: numberIn(values.handlingMinutes),
+    maxGapMinutes: numberIn(values.maxGapMinutes),
+    calendar: values.hasOwnHours ? calendarOf(values) : null,
+  };
+  const id = equipment?.id ?? '';
+  const add = api.useMutation('post', '/api/v1/lab/equipment', { onSuccess: onClose });
+  const change = useEdit({
+    opened: body,
+    read: async (): Promise<typeof body> => {
+      const { items } = await answerOf(http.GET('/api/v1/lab/equipment'));
+      const { name, retired, capability, handlingMinutes, maxGapMinutes, calendar } =
+        items.find((stored) => stored.id === id) ?? body;
+      return { name, retired, capability, handlingMinutes, maxGapMinutes, calendar };
+    },
+    write: (body) => answerOf(http.PUT('/api/v1/lab/equipment/{id}', { params: { path: { id } }, body })),
+    onSaved: onClose,
+  });
   const submit = (): void => {
-    const body = {
-      name: values.name,
-      retired: values.retired,
-      capability: capabilityOf(values.kind, values),
-      handlingMinutes: numberIn(values.handlingMinutes),
-      maxGapMinutes: numberIn(values.maxGapMinutes),
-      calendar: values.hasOwnHours ? calendarOf(values) : null,
-    };
-    if (equipment) change.mutate({ params: { path: { id: equipment.id } }, body });
+    if (equipment) change.mutate(body);
     else add.mutate({ body });
   };
   return (

@@ -4,23 +4,29 @@ import { useDisclosure } from '@mantine/hooks';
 import type { WorkingCalendar } from '@panelgate/contracts';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api } from '@/api/client';
+import { answerOf, http } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { Facts } from '@/kit/facts';
 import { FormModal } from '@/kit/form-modal';
 import { Section } from '@/kit/page';
+import { useEdit } from '@/api/use-edit';
 import { CalendarFields, calendarOf, calendarTexts, shiftsText, useWeekdayName } from './calendar-fields';
 
 function HoursForm({ calendar, onClose }: { calendar: WorkingCalendar; onClose: () => void }): ReactNode {
   const t = useTranslations('lab.hours');
   const form = useForm({ initialValues: calendarTexts(calendar) });
-  const save = api.useMutation('put', '/api/v1/lab/working-hours', { onSuccess: onClose });
+  const save = useEdit({
+    opened: calendarOf(form.values),
+    read: () => answerOf(http.GET('/api/v1/lab/working-hours')),
+    write: (body) => answerOf(http.PUT('/api/v1/lab/working-hours', { body })),
+    onSaved: onClose,
+  });
   return (
     <FormModal
       title={t('title')}
       size="lg"
       mutation={save}
-      onSubmit={() => save.mutate({ body: calendarOf(form.values) })}
+      onSubmit={() => save.mutate(calendarOf(form.values))}
       onClose={onClose}
     >
       <CalendarFields form={form} />

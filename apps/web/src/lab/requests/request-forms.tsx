@@ -2,9 +2,10 @@ import { Text, Textarea } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
-import { api, type Schemas } from '@/api/client';
+import { answerOf, api, http, type Schemas } from '@/api/client';
 import { SigningPassword } from '@/identity/signing';
 import { FormModal } from '@/kit/form-modal';
+import { useEdit } from '@/api/use-edit';
 import { NumberFields, numberIn } from '../number-fields';
 import { type TestChoice, TestChooser } from './test-chooser';
 
@@ -35,10 +36,15 @@ export function AssumptionsForm({ request: { id, assumptions }, onClose }: Reque
   type Name = keyof typeof assumptions;
   const names = Object.keys(assumptions) as Name[];
   const form = useForm({ initialValues: Object.fromEntries(names.map((name) => [name, String(assumptions[name])])) });
-  const save = api.useMutation('put', '/api/v1/lab/requests/{id}/assumptions', { onSuccess: onClose });
+  const save = useEdit({
+    opened: assumptions,
+    read: async () => (await answerOf(http.GET('/api/v1/lab/requests/{id}', { params: { path: { id } } }))).assumptions,
+    write: (body) => answerOf(http.PUT('/api/v1/lab/requests/{id}/assumptions', { params: { path: { id } }, body })),
+    onSaved: onClose,
+  });
   const submit = (): void => {
     const entered = Object.fromEntries(Object.entries(form.values).map(([name, text]) => [name, numberIn(text)]));
-    save.mutate({ params: { path: { id } }, body: { ...assumptions, ...entered } });
+    save.mutate({ ...assumptions, ...entered });
   };
   return (
     <FormModal title={t('title')} size="lg" mutation={save} onSubmit={submit} onClose={onClose}>
