@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import {
@@ -185,6 +187,16 @@ it.each([
     await region(page, 'Corrections').getByText('Quantity: 900 → 90').waitFor();
     await look('lot');
     await expectAccessible(page);
+
+    await visit(page, `/lots?q=${where}-1`);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('link', { name: 'Export as CSV' }).click(),
+    ]);
+    const exported = parse(await readFile(await download.path()), { bom: true, columns: true });
+    expect(exported.map((row) => `${row.Quantity} ${row.Released}`)).toEqual(expect.arrayContaining(['40 4', '50 47']));
+    expect(new Set(exported.map((row) => row.Supplier))).toEqual(new Set([supplier]));
+    await look('lots');
 
     const stock = await Promise.all([lot, sister].map(({ id }) => engineer.get(`/lots/${id}/stock`)));
     expect(stock).toMatchObject([

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { lotHref, TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { useListAddress } from '@/kit/use-list-address';
@@ -66,6 +67,7 @@ export function AuditTrail(filter: { subject?: string; subjectId?: string; lotId
             ]}
           />
           <Pager page={page} hasMore={hasMore} onChange={setPage} />
+          {items.length > 0 && <ListExports path="/api/v1/audit" query={query} />}
         </Stack>
       )}
     </Loaded>

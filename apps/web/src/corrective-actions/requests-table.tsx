@@ -3,6 +3,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { type Column, DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { lotHref, TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
@@ -57,6 +58,7 @@ export function RequestsTable({
         <Stack gap="sm">
           <DataTable rows={items} columns={columns} rowKey={(row) => row.id} empty={t('empty')} />
           <Pager page={page} hasMore={hasMore} onChange={setPage} />
+          {items.length > 0 && <ListExports path="/api/v1/corrective-actions" query={{ supplierId, status }} />}
         </Stack>
       )}
     </Loaded>

@@ -8,6 +8,7 @@ import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { LinkButton } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Page, Section } from '@/kit/page';
@@ -74,6 +75,7 @@ function LotList(): ReactNode {
               ]}
             />
             <Pager page={page} hasMore={hasMore} onChange={setPage} />
+            {items.length > 0 && <ListExports path="/api/v1/lots" query={query} />}
           </>
         )}
       </Loaded>

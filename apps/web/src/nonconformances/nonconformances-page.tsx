@@ -5,6 +5,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
 import { useListAddress } from '@/kit/use-list-address';
@@ -30,6 +31,7 @@ export function NonconformancesPage(): ReactNode {
               <>
                 <NonconformancesTable reports={items} acrossLots />
                 <Pager page={page} hasMore={hasMore} onChange={setPage} />
+                {items.length > 0 && <ListExports path="/api/v1/nonconformances" query={query} />}
               </>
             )}
           </Loaded>

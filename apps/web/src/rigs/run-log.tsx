@@ -6,6 +6,7 @@ import { api, type Schemas } from '@/api/client';
 import { useSentence } from '@/i18n/sentences';
 import { useFormats } from '@/i18n/use-formats';
 import { type Column, DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { lotHref, TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
@@ -63,6 +64,7 @@ export function RunLog({ rigId }: { rigId?: string }): ReactNode {
           <>
             <DataTable rows={items} columns={columns} rowKey={(run) => run.id} empty={t('rigs.noRuns')} />
             <Pager page={page} hasMore={hasMore} onChange={setPage} />
+            {items.length > 0 && <ListExports path="/api/v1/rig-runs" query={{ rigId }} />}
           </>
         )}
       </Loaded>

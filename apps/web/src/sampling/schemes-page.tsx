@@ -9,6 +9,7 @@ import { type ReactNode, useState } from 'react';
 import { api } from '@/api/client';
 import { useMay } from '@/identity/session';
 import { Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { FormModal } from '@/kit/form-modal';
 import { Loaded } from '@/kit/loaded';
 import { Page } from '@/kit/page';
@@ -82,6 +83,9 @@ export function SchemesPage(): ReactNode {
               <>
                 <SchemesTable schemes={items} />
                 <Pager page={page} hasMore={hasMore} onChange={setPage} />
+                {items.length > 0 && (
+                  <ListExports path="/api/v1/sampling-schemes" query={{ search: search || undefined }} />
+                )}
               </>
             )}
           </Loaded>

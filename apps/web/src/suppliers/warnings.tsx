@@ -9,6 +9,7 @@ import { Notice, useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
 import { useListAddress } from '@/kit/use-list-address';
 import { Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { supplierHref } from './period';
 
 const SHOWN = 8;
@@ -50,6 +51,7 @@ export function Warnings({ status, supplierId }: { status: 'new' | 'standing'; s
         </Notice>
       ))}
       <Pager page={page} hasMore={warnings.hasMore} onChange={setPage} />
+      <ListExports path="/api/v1/supplier-warnings" query={query} />
     </Section>
   );
 }

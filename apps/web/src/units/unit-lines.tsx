@@ -3,6 +3,7 @@ import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { TextLink, unitHref } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { useListAddress } from '@/kit/use-list-address';
@@ -49,6 +50,7 @@ export function PagedUnitLines({
         <>
           <UnitLines units={items} empty={empty} />
           <Pager page={page} hasMore={hasMore} onChange={setPage} />
+          {items.length > 0 && <ListExports path="/api/v1/units" query={query} />}
         </>
       )}
     </Loaded>

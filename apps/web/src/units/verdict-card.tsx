@@ -58,7 +58,11 @@ function Criterion({
     <Notice tone={tone}>
       {say(item)}
       <Text size="xs">
-        {t('units.criterion', { title: item.title, section: item.section, class: t(`common.classes.${item.class}`) })}
+        {t(item.section ? 'units.criterion' : 'units.unlistedCriterion', {
+          title: item.title,
+          section: item.section,
+          class: t(`common.classes.${item.class}`),
+        })}
       </Text>
     </Notice>
   );

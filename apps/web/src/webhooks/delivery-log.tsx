@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { Loaded } from '@/kit/loaded';
 import { useProblemToast } from '@/kit/notice';
 import { Section } from '@/kit/page';
@@ -88,6 +89,7 @@ export function DeliveryLog(): ReactNode {
               ]}
             />
             <Pager page={page} hasMore={hasMore} onChange={setPage} />
+            {items.length > 0 && <ListExports path="/api/v1/webhook-deliveries" query={query} />}
           </Stack>
         )}
       </Loaded>

@@ -7,6 +7,7 @@ import type { ReactNode } from 'react';
 import { api, type Schemas } from '@/api/client';
 import { useFormats } from '@/i18n/use-formats';
 import { DataTable, Pager } from '@/kit/data-table';
+import { ListExports } from '@/kit/list-exports';
 import { lotHref, TextLink } from '@/kit/links';
 import { Loaded } from '@/kit/loaded';
 import { Section } from '@/kit/page';
@@ -80,6 +81,7 @@ export function RequestsPage(): ReactNode {
                 ]}
               />
               <Pager page={page} hasMore={hasMore} onChange={setPage} />
+              {items.length > 0 && <ListExports path="/api/v1/lab/requests" query={query} />}
             </>
           )}
         </Loaded>
