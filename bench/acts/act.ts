@@ -32,6 +32,8 @@ export interface Move {
   refusals?: string[];
   /** It holds a reason, so it may take a defect off a unit. */
   clears?: boolean;
+  /** The unit that it takes to another lot. */
+  movesOut?: string;
   /** It is a signature that may release stock. */
   releases?: boolean;
   /** Sending it again changes nothing: straight away, or at any time. */

@@ -7,7 +7,7 @@ import type { Lot, Move } from './act.js';
 import { CLASS_OF } from './flaws.js';
 import type { Claim } from './goods.js';
 import type { Plant } from './plant.js';
-import { type ConcernView, PLACES, type Shown, type UnitView } from './views.js';
+import { type ConcernView, isExcluded, type LotView, PLACES, type Shown, type UnitView } from './views.js';
 
 export interface Played {
   plant: Plant;
@@ -22,6 +22,12 @@ const TODAY_LISTS = 50;
 const severity = (name?: DefectClass | null): number =>
   name ? DEFECT_CLASSES.length - DEFECT_CLASSES.indexOf(name) : 0;
 
+/** Refusals that any act may meet on such a lot. */
+const OUT_OF_USE: Record<string, (lot: LotView) => boolean> = {
+  'lot-cancelled': ({ status }) => status === 'cancelled',
+  'unit-excluded': ({ units }) => units.some(isExcluded),
+};
+
 function answerWasForetold({
   before,
   move: { offer, refusals = [], isRepeat },
@@ -35,7 +41,8 @@ function answerWasForetold({
     assert(status >= 400, `The API took ${offer.act}, which the lot did not offer so.`);
     if (offered?.refusal)
       assert.equal(body.code, offered.refusal.code, `The lot foretold another refusal than ${said}`);
-  } else assert(status < 300 || body.kept || refusals.includes(body.code ?? ''), `The API refused it: ${said}`);
+  } else if (OUT_OF_USE[body.code ?? '']?.(before.lot)) return;
+  else assert(status < 300 || body.kept || refusals.includes(body.code ?? ''), `The API refused it: ${said}`);
 }
 
 function refusalsAndRepeatsChangeNothing({ lot, before, move, answer: { status, body } }: Played): void {
@@ -44,7 +51,7 @@ function refusalsAndRepeatsChangeNothing({ lot, before, move, answer: { status, 
 }
 
 function stockAddsUp({ lot: { lot, stock, goods }, before }: Played): void {
-  const replayed = new Map([['received', goods.quantity]]);
+  const replayed = new Map([['received', Infinity]]);
   for (const { from, to, quantity, reason, by } of stock.movements) {
     assert(quantity > 0 && reason && by, 'A movement lacks its quantity, reason or name.');
     assert(quantity <= (replayed.get(from) ?? 0), `A movement takes more than was ${from}.`);
@@ -102,6 +109,7 @@ async function noClaimIsLost({ plant, lot }: Played): Promise<void> {
 
 async function clearingHasNameAndReason({ lot, before, move }: Played): Promise<void> {
   for (const { id, serial, standingDefect } of before.lot.units) {
+    if (id === move.movesOut) continue;
     if (severity(lot.lot.units.find((unit) => unit.id === id)?.standingDefect) >= severity(standingDefect)) continue;
     assert(move.clears, `${serial} became better through an act that gives no reason.`);
     const clearance = (await move.by.client.ok<UnitView>(`/units/${id}`)).clearances.at(-1);

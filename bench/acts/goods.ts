@@ -13,15 +13,17 @@ export class Goods {
   readonly left = { returned: 0, scrapped: 0, lab: 0 };
   /** How many have come back as other lots. */
   cameBack = 0;
-  /** How many a recall came too late for. They stay released while the lot is undecided. */
+  /** How many were released urgently, or a recall came too late for. They stay released while the lot is undecided. */
   used = 0;
   /** The fewest defectives that the last sort's count still stands for. */
   private counted = 0;
   /** Nobody says which panels leave, so this many of the claimed ones may have. */
   private excused = 0;
+  /** Panels that had no verdict when rejects left, and how many of them may have been among those. */
+  private readonly doubtful = { serials: new Set<string>(), left: 0 };
   private readonly overruled = new Set<string>();
 
-  constructor(readonly quantity: number) {}
+  constructor(public quantity: number) {}
 
   get inPlant(): number {
     return this.quantity - this.left.returned - this.left.scrapped - this.left.lab;
@@ -29,8 +31,9 @@ export class Goods {
 
   /** The fewest defectives that can be in the plant, by these claims and the last sort. */
   defectives(claims: Claim[] = this.claims): number {
-    const claimed = new Set(claims.map(({ serial }) => serial)).size;
-    return Math.min(this.inPlant, Math.max(claimed - this.excused, this.counted));
+    const claimed = new Set(claims.map(({ serial }) => serial));
+    const doubted = Math.min(this.doubtful.left, [...this.doubtful.serials].filter((it) => claimed.has(it)).length);
+    return Math.min(this.inPlant, Math.max(claimed.size - this.excused - doubted, this.counted));
   }
 
   claim(serial: string, flaws: Flaw[], attemptId?: string): void {
@@ -60,15 +63,27 @@ export class Goods {
     this.claim(serial, flaws, attemptId ?? undefined);
   }
 
+  /** The panel was of another lot, with what was recorded of it. */
+  movedOut(serial: string, attemptIds: string[]): void {
+    this.drop((claim) => claim.serial === serial && (!claim.attemptId || attemptIds.includes(claim.attemptId)));
+  }
+
+  /** These had been released, so nobody had counted them. */
+  failed(count: number): void {
+    this.counted += count;
+  }
+
   sorted(defectives: number): void {
     this.counted = defectives;
   }
 
-  /** Rejects may be the defectives. The lab picks good panels while there are any. */
-  leave(place: keyof Goods['left'], count: number): void {
+  /** Rejects may be the defectives, and then the unsettled. The lab picks good panels while there are any. */
+  leave(place: keyof Goods['left'], count: number, unsettled: string[] = []): void {
     const defective = this.defectives();
     const leaving = Math.max(0, place === 'lab' ? defective - (this.inPlant - count) : Math.min(count, defective));
     this.excused += leaving;
+    for (const serial of count > leaving ? unsettled : []) this.doubtful.serials.add(serial);
+    this.doubtful.left += Math.min(count - leaving, unsettled.length);
     this.counted = Math.max(0, this.counted - leaving);
     this.left[place] += count;
   }

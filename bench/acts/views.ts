@@ -14,11 +14,14 @@ export interface ConcernView {
 export interface UnitLine {
   id: string;
   serial: string;
+  purpose: string;
   verdict: string | null;
   standingDefect: DefectClass | null;
   pendingCount: number;
   analysis: object | null;
 }
+
+export const isExcluded = ({ purpose }: UnitLine): boolean => purpose === 'excluded';
 
 export interface UnitView extends UnitLine {
   findings: { id: string; finding: Finding; status: string; missed: boolean }[];
@@ -30,7 +33,8 @@ export interface UnitView extends UnitLine {
 
 export interface LotView {
   id: string;
-  status: 'open' | 'sorting' | 'decided';
+  status: 'open' | 'sorting' | 'decided' | 'cancelled';
+  resubmissionOf: object | null;
   recommendation: string;
   sampleSize: number;
   unitCount: number;

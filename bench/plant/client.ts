@@ -48,8 +48,8 @@ export class Client {
   }
 
   /** A POST where there is a body. */
-  async send<Body>(path: string, body?: object): Promise<Answer<Body>> {
-    const response = await this.fetch(path, body);
+  async send<Body>(path: string, body?: object, method?: 'PATCH'): Promise<Answer<Body>> {
+    const response = await this.fetch(path, body, method);
     return { status: response.status, body: JSON.parse((await response.text()) || '{}') as Answer<Body>['body'] };
   }
 
@@ -59,12 +59,12 @@ export class Client {
     return answer.body;
   }
 
-  private fetch(path: string, body?: object): Promise<Response> {
+  private fetch(path: string, body?: object, method: string = 'POST'): Promise<Response> {
     const isJson = body !== undefined && !(body instanceof FormData);
     return fetch(`${this.url}/api/v1${path}`, {
       headers: { ...this.headers, ...(isJson && { 'content-type': 'application/json' }) },
       signal: AbortSignal.timeout(TIMEOUT_MS),
-      ...(body && { method: 'POST', body: isJson ? JSON.stringify(body) : body }),
+      ...(body && { method, body: isJson ? JSON.stringify(body) : body }),
     });
   }
 }

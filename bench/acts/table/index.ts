@@ -1,5 +1,7 @@
 import type { Acts } from '../act.js';
 import { BY_EYE } from './by-eye.js';
+import { CORRECTIONS } from './corrections.js';
+import { LATER } from './later.js';
 import { PHOTOS } from './photos.js';
 import { QUESTIONS } from './questions.js';
 import { REPEATS } from './repeats.js';
@@ -16,5 +18,7 @@ export const ACTS: Acts = {
   ...QUESTIONS,
   ...SIGNATURES,
   ...STOCK,
+  ...CORRECTIONS,
+  ...LATER,
   ...REPEATS,
 };

@@ -6,12 +6,18 @@ import { isTried, newSerial, post, signed } from './moves.js';
 const LAB_TEST = findModule(MODULE).reliability.tests[0]?.id;
 const LAB_TEST_SAMPLES = 5;
 
-/** The store hands over what the page showed as rejected, with what was in rework. */
-function handOver({ goods, stock }: Lot, disposition: string): () => void {
-  const count = stock.awaitingDisposition + stock.rework;
+/** The store hands over as many as the page showed. */
+function handOver({ goods, lot }: Lot, disposition: string, count: number): () => void {
+  const unsettled = lot.units.filter(
+    (unit) => !unit.standingDefect && (unit.verdict !== 'pass' || unit.pendingCount > 0),
+  );
   return () => {
     if (disposition === 'return' || disposition === 'scrap')
-      goods.leave(disposition === 'return' ? 'returned' : 'scrapped', count);
+      goods.leave(
+        disposition === 'return' ? 'returned' : 'scrapped',
+        count,
+        unsettled.map(({ serial }) => serial),
+      );
   };
 }
 
@@ -21,17 +27,20 @@ export const STOCK: Acts = {
     async plan(turn) {
       const { plant, lot, pick } = turn;
       if (!isTried(turn, 'dispose')) return undefined;
-      const path = `/nonconformances?lotId=${lot.id}&status=open`;
-      const [report] = (await plant.engineers[0].client.ok<{ items: { id: string }[] }>(path)).items;
+      const path = `/nonconformances?lotId=${lot.id}&status=open&source=inspection`;
+      const [report] = (await plant.engineers[0].client.ok<{ items: { id: string; remaining: number }[] }>(path)).items;
       if (!report) return undefined;
       const disposition = pick(['return', 'scrap', 'rework', 'sort', 'use-as-is']);
       const act = disposition === 'sort' ? 'sort-rejected' : 'dispose';
+      const { remaining } = report;
+      const quantity =
+        disposition !== 'sort' && remaining > 1 && turn.chance(0.4) ? Math.ceil(remaining / 3) : undefined;
       return {
-        ...signed(turn, act, `/nonconformances/${report.id}/disposition`, { disposition }),
-        refusals: ['reason-needed-to-use'],
+        ...signed(turn, act, `/nonconformances/${report.id}/disposition`, { disposition, quantity, remaining }),
+        refusals: ['reason-needed-to-use', ...(quantity && disposition === 'use-as-is' ? ['too-many-panels'] : [])],
         releases: disposition === 'use-as-is',
-        repeatable: 'ever',
-        taken: handOver(lot, disposition),
+        repeatable: quantity ? 'at-once' : 'ever',
+        taken: handOver(lot, disposition, quantity ?? remaining),
       };
     },
   },
@@ -44,7 +53,7 @@ export const STOCK: Acts = {
       return {
         ...signed(turn, 'dispose-rest', `/lots/${lot.id}/stock/disposition`, { disposition }),
         refusals: disposition === 'rework' && lot.stock.awaitingDisposition === 0 ? ['nothing-to-dispose'] : [],
-        taken: handOver(lot, disposition),
+        taken: handOver(lot, disposition, lot.stock.awaitingDisposition + lot.stock.rework),
       };
     },
   },
