@@ -13,6 +13,7 @@ export async function readAnswers(client) {
 
   for (const { id } of (await read(`/lots?${ALL}`)).items) {
     const { units } = await read(`/lots/${id}`);
+    for (const part of ['stock', 'corrections']) await read(`/lots/${id}/${part}`);
     for (const unit of units) if (!FILLER.test(unit.serial)) await read(`/units/${unit.id}`);
   }
   for (const list of ['/rig-runs', '/sampling-schemes', '/corrective-actions']) {

@@ -1,3 +1,4 @@
+import * as corrections from './corrections.js';
 import * as decisions from './decisions.js';
 import * as dispositions from './dispositions.js';
 import * as findings from './findings.js';
@@ -47,5 +48,9 @@ export const SOUND_WORK = [
   suppliers.criticalWithoutAql,
   suppliers.switchingAction,
   suppliers.correctiveAction,
+  corrections.correctedReceipts,
+  corrections.partsAndRecall,
+  corrections.laterFailure,
+  corrections.names,
   photos.analysisStillQueued,
 ];
