@@ -68,9 +68,9 @@ export class Goods {
     this.drop((claim) => claim.serial === serial && (!claim.attemptId || attemptIds.includes(claim.attemptId)));
   }
 
-  /** These had been released, so nobody had counted them. */
+  /** These had been released, so nobody had counted them. Negative where the report is withdrawn. */
   failed(count: number): void {
-    this.counted += count;
+    this.counted = Math.max(0, this.counted + count);
   }
 
   sorted(defectives: number): void {

@@ -48,7 +48,7 @@ export class Client {
   }
 
   /** A POST where there is a body. */
-  async send<Body>(path: string, body?: object, method?: 'PATCH'): Promise<Answer<Body>> {
+  async send<Body>(path: string, body?: object, method?: 'PATCH' | 'PUT'): Promise<Answer<Body>> {
     const response = await this.fetch(path, body, method);
     return { status: response.status, body: JSON.parse((await response.text()) || '{}') as Answer<Body>['body'] };
   }

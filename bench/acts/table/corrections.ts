@@ -18,6 +18,20 @@ function putRight({ plant, pick, chance }: Turn, act: string, path: string, body
 }
 
 export const CORRECTIONS: Acts = {
+  'check the receipt': {
+    weight: 0.6,
+    plan(turn) {
+      const { plant, lot, pick } = turn;
+      if (!isTried(turn, 'check-receipt')) return undefined;
+      const [path, check] = [`/lots/${lot.id}/receipt-check`, { wetCartons: pick([0, 1]), reason }];
+      const move = post(pick(plant.engineers), path, check);
+      return {
+        ...move,
+        send: () => move.by.client.send(path, check, 'PUT'),
+        offer: { act: 'check-receipt', hasReason: true },
+      };
+    },
+  },
   'correct the quantity': {
     weight: 1.2,
     plan(turn) {

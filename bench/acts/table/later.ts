@@ -14,19 +14,35 @@ export const LATER: Acts = {
       return { ...move, refusals: ['too-many-panels'], releases: true, taken: () => void (lot.goods.used += quantity) };
     },
   },
-  'fail on the line': {
+  'fail later': {
     weight: 2,
     plan(turn) {
       const { plant, lot, pick } = turn;
       if (lot.stock.released === 0) return undefined;
       const quantity = Math.min(lot.stock.released, pick([1, 2]));
-      const failure = { lotId: lot.id, foundAt: 'line', quantity, description: REASON, hold: turn.chance(0.4) };
+      const foundAt = pick(['line', 'line', 'field']);
+      const failure = { lotId: lot.id, foundAt, quantity, description: REASON, hold: turn.chance(0.4) };
       return {
         ...post(pick(plant.engineers), '/nonconformances', failure),
         offer: { act: 'report-failure' },
         refusals: ['more-than-lot'],
-        taken: () => lot.goods.failed(quantity),
+        taken: () => lot.goods.failed(foundAt === 'line' ? quantity : 0),
       };
+    },
+  },
+  'withdraw a failure': {
+    weight: 3,
+    async plan({ plant, lot, pick, any }) {
+      const by = pick(plant.engineers);
+      const path = `/nonconformances?lotId=${lot.id}&status=open&source=line`;
+      const report = any((await by.client.ok<{ items: { id: string; quantity: number }[] }>(path)).items);
+      return (
+        report && {
+          ...post(by, `/nonconformances/${report.id}/withdrawal`, { reason: REASON }),
+          repeatable: 'ever',
+          taken: () => lot.goods.failed(-report.quantity),
+        }
+      );
     },
   },
   'put on hold': {
