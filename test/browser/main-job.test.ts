@@ -36,7 +36,7 @@ it('takes a lot from receipt through dropped photos and a review to a signed dec
   await page.getByRole('button', { name: 'Use it for practice' }).click();
   await page.getByRole('button', { name: 'Analyse 3 units' }).click();
   await page.getByRole('dialog').getByRole('alert').getByText('black.jpg').waitFor();
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  await page.getByRole('button', { name: 'Cancel', exact: true }).click();
   await page.getByRole('row', { name: /SN 001.*Review/ }).waitFor();
   await page.getByRole('row', { name: /SN 002.*Minor defect/ }).waitFor();
   await recommendation.getByText('Reject', { exact: true }).waitFor();
