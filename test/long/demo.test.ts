@@ -63,6 +63,18 @@ it('has a year of history, in which the real rules catch the drifting supplier',
     .toEqual(['falling-capability', 'out-of-control', 'recurring-position']);
 });
 
+it('has a bad week, after which the stock adds up', async () => {
+  const engineer = await dashboard.as('quality-engineer');
+  const { items } = await engineer.get('/lots?q=L-770&status=decided');
+  const stockOf = async (number: string) =>
+    engineer.get(`/lots/${items.find(({ lotNumber }) => lotNumber === number).id}/stock`);
+  expect(await Promise.all(['L-7701', 'L-7702', 'L-7703'].map(stockOf))).toMatchObject([
+    { quantity: 50, released: 0, held: 47, rejected: 3 },
+    { quantity: 40, released: 40 },
+    { quantity: 50, released: 0, returned: 39, scrapped: 1, awaitingDisposition: 10 },
+  ]);
+});
+
 it('has a lab at work', async () => {
   const lab = await dashboard.as('lab');
   const { bookings, unplaced } = await lab.get('/lab/plan');
