@@ -2,7 +2,8 @@ import { NativeSelect, SimpleGrid, Text, Textarea, TextInput } from '@mantine/co
 import { useForm } from '@mantine/form';
 import { useTranslations } from 'next-intl';
 import type { ReactNode } from 'react';
-import { api } from '@/api/client';
+import { answerOf, http } from '@/api/client';
+import { useEdit } from '@/api/use-edit';
 import { useSentence } from '@/i18n/sentences';
 import { useFormats } from '@/i18n/use-formats';
 import { useMay } from '@/identity/session';
@@ -18,35 +19,44 @@ import type { Lot } from '@/lots/use-lot';
 const COUNTS = ['deliveryNoteQuantity', 'countedQuantity', 'damagedCartons', 'wetCartons'] as const;
 const CERTIFICATES = ['present', 'missing', 'wrong'] as const;
 
+type Typed = Record<(typeof COUNTS)[number], number | string> &
+  Record<'certificate' | 'dateCodes' | 'note' | 'reason', string>;
+
+function typedOf({ receiptCheck: check, dateCode }: Lot): Typed {
+  return {
+    deliveryNoteQuantity: check?.deliveryNoteQuantity ?? '',
+    countedQuantity: check?.countedQuantity ?? '',
+    damagedCartons: check?.damagedCartons ?? '',
+    wetCartons: check?.wetCartons ?? '',
+    certificate: check?.certificate ?? '',
+    dateCodes: check?.dateCodes?.join(', ') ?? dateCode ?? '',
+    note: check?.note ?? '',
+    reason: '',
+  };
+}
+
 function CheckForm({ lot, onClose }: { lot: Lot; onClose: () => void }): ReactNode {
   const t = useTranslations('receiving.check');
   const common = useTranslations('common');
   const check = lot.receiptCheck;
-  const counts = Object.fromEntries(COUNTS.map((field) => [field, check?.[field] ?? ''])) as Record<
-    (typeof COUNTS)[number],
-    number | string
-  >;
-  const form = useForm({
-    initialValues: {
-      ...counts,
-      certificate: check?.certificate ?? '',
-      dateCodes: check?.dateCodes?.join(', ') ?? lot.dateCode ?? '',
-      note: check?.note ?? '',
-      reason: '',
+  const form = useForm({ initialValues: typedOf(lot) });
+  const params = { path: { id: lot.id } };
+  const save = useEdit<Typed>({
+    opened: form.values,
+    read: async () => typedOf(await answerOf(http.GET('/api/v1/lots/{id}', { params }))),
+    write({ certificate, dateCodes, note, reason, ...counts }) {
+      const body = {
+        ...Object.fromEntries(Object.entries(counts).filter(([, value]) => value !== '')),
+        certificate: CERTIFICATES.find((state) => state === certificate),
+        dateCodes: dateCodes.split(/[\s,;，；、]+/).filter(Boolean),
+        note: note.trim() || undefined,
+        reason: reason.trim() || undefined,
+      };
+      return answerOf(http.PUT('/api/v1/lots/{id}/receipt-check', { params, body }));
     },
+    onSaved: onClose,
   });
-  const save = api.useMutation('put', '/api/v1/lots/{id}/receipt-check', { onSuccess: onClose });
-  const submit = (): void => {
-    const { certificate, dateCodes, note, reason, ...typed } = form.values;
-    const body = {
-      ...Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== '')),
-      certificate: CERTIFICATES.find((state) => state === certificate),
-      dateCodes: dateCodes.split(/[\s,;，；、]+/).filter(Boolean),
-      note: note.trim() || undefined,
-      reason: reason.trim() || undefined,
-    };
-    save.mutate({ params: { path: { id: lot.id } }, body });
-  };
+  const submit = (): void => save.mutate(form.values);
   return (
     <FormModal title={t('title')} size="lg" mutation={save} onSubmit={submit} onClose={onClose}>
       <Text size="sm">{t('about', { quantity: lot.quantity })}</Text>
