@@ -52,6 +52,15 @@ export const unitSchema = z
   .meta({ id: 'Unit' });
 export type UnitView = z.infer<typeof unitSchema>;
 
+/** One query says which of the rare things a unit may have, so that an ordinary unit's page asks for none of them. */
+async function raritiesOf(tx: Tx, id: string): Promise<{ hasConcerns: boolean; mayHavePast: boolean } | undefined> {
+  const [row] = await tx.$queryRaw<{ hasConcerns: boolean; mayHavePast: boolean }[]>`
+    SELECT EXISTS (SELECT FROM "Concern" WHERE "unitId" = u.id) AS "hasConcerns",
+      EXISTS (SELECT FROM "Unit" WHERE "serialKey" = u."serialKey" AND id <> u.id) AS "mayHavePast"
+    FROM "Unit" u WHERE u.id = ${id}::uuid`;
+  return row;
+}
+
 export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
   const current = { where: { superseded: false }, orderBy: { id: 'asc' } } as const;
   const reading = tx.unit.findUnique({
@@ -62,16 +71,20 @@ export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
       checks: current,
       measurements: current,
       analyses: { include: { photos: { orderBy: { id: 'asc' } } }, orderBy: { id: 'desc' } },
-      clearances: { orderBy: { id: 'asc' } },
     },
   });
-  const [row, summaries, attempts, concerns] = await Promise.all([
+  const [row, summaries, attempts, rarities] = await Promise.all([
     reading,
     unitSummariesById(tx, [id]),
     findAttempts(tx, { unitId: id }),
-    findConcerns(tx, { where: { unitId: id } }),
+    raritiesOf(tx, id),
   ]);
-  const unit = found(row, 'unit');
+  const [unit, summary] = [found(row, 'unit'), found([...summaries.values()][0], 'unit')];
+  const [concerns, clearances, past] = await Promise.all([
+    rarities?.hasConcerns ? findConcerns(tx, { where: { unitId: id } }) : [],
+    summary.cleared ? tx.clearance.findMany({ where: { unitId: id }, orderBy: { id: 'asc' } }) : [],
+    rarities?.mayHavePast && !unit.readout ? defectivePast(tx, unit.lot, unit.serial) : [],
+  ]);
   const assessment = assessmentSchema.parse(unit.judgement);
   const { verdict, violations, questions, pending, ruling, findingIds } = assessment;
   const { geometry } = (await specOfRevision(tx, unit.lot.specRevisionId)).spec;
@@ -82,7 +95,7 @@ export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
   const places = new Map(findingIds.map((findingId, place) => [findingId, place]));
   const placeOf = (finding: { id: string }): number => places.get(finding.id) ?? findingIds.length;
   return {
-    ...found(summaries.get(unit.id), 'unit'),
+    ...summary,
     // From the same read as the violations, so that the answer never contradicts itself.
     verdict,
     violations,
@@ -97,10 +110,8 @@ export async function showUnit(tx: Tx, id: string): Promise<UnitView> {
     analyses: unit.analyses.map(showAnalysis),
     attempts: await Promise.all(compared),
     concerns,
-    clearances: unit.clearances.map((clearance) =>
-      clearanceSchema.parse({ ...clearance, at: clearance.at.toISOString() }),
-    ),
+    clearances: clearances.map((clearance) => clearanceSchema.parse({ ...clearance, at: clearance.at.toISOString() })),
     clearable: isChangeable(unit, unit.lot) && isClearable(unit, assessment),
-    past: unit.readout ? [] : await defectivePast(tx, unit.lot, unit.serial),
+    past,
   };
 }

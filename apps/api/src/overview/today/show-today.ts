@@ -56,10 +56,21 @@ function lotsByDueDate(tx: Tx, where: Prisma.Sql): Promise<{ items: LotSummary[]
   });
 }
 
+/** Questions that were signed over stay open for good, so the search starts from the few lots that are undecided. */
+async function questionsToAnswer(tx: Tx): Promise<{ items: Today['toAnswer']; total: number }> {
+  const lots = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Lot" l WHERE status IN ('open', 'sorting')
+      AND EXISTS (SELECT FROM "Concern" WHERE "lotId" = l.id AND answer IS NULL OFFSET 0)
+    UNION SELECT "lotId" FROM "Concern" WHERE answer IS NULL AND kind = ANY(${OUTLAST_SIGNATURE}::text[])`;
+  if (lots.length === 0) return { items: [], total: 0 };
+  const where = { ...TO_ANSWER, lotId: { in: lots.map(({ id }) => id) } };
+  return counted(findConcerns(tx, { where, take: SHOWN }), () => tx.concern.count({ where }));
+}
+
 export async function showToday(tx: Tx): Promise<Today> {
   const undisposed = nonconformancesMatching({ status: 'open' });
   const [toAnswer, toInspect, toSign, toReview, toDispose, toSettle] = await Promise.all([
-    counted(findConcerns(tx, { where: TO_ANSWER, take: SHOWN }), () => tx.concern.count({ where: TO_ANSWER })),
+    questionsToAnswer(tx),
     lotsByDueDate(tx, WORK.inspect),
     lotsByDueDate(tx, WORK.sign),
     counted(findUnitLines(tx, { where: TO_REVIEW, orderBy: { createdAt: 'asc' }, take: SHOWN }), () =>
