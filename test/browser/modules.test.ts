@@ -23,7 +23,7 @@ it('adds a sixth module in forms, tries it, approves it, and judges a lot by it'
   await screenshot(page, 'module');
 
   await page.getByRole('button', { name: 'Copy as a new module' }).click();
-  await page.getByLabel('Part number').fill('MADE-UP 600/X');
+  await page.getByRole('dialog').getByLabel('Part number').fill('MADE-UP 600/X');
   await page.getByLabel('Maker').fill('Made-up Displays');
   await page.getByRole('button', { name: 'Start the draft' }).click();
   await page.getByLabel('Pixel pitch across').fill('0,15');

@@ -181,6 +181,12 @@ describe('search', () => {
   it('finds serials by their start and suppliers by any part', async () => {
     expect((await find('abc-')).units).toMatchObject([{ serial: 'abc-1' }]);
     expect((await find('MÜLLER')).suppliers).toMatchObject([{ name: 'Müller Glas' }]);
-    expect(await find('%')).toEqual({ lots: [], units: [], suppliers: [] });
+    expect(await find('%')).toEqual({
+      lots: [],
+      units: [],
+      suppliers: [],
+      module: null,
+      more: { lots: null, units: null, suppliers: false },
+    });
   });
 });

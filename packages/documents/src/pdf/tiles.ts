@@ -27,11 +27,14 @@ function drawCards(flow: Flow, cards: Card[], columns: number): void {
   flow.y += height + GAP;
 }
 
+/** A figure of more characters is set smaller, so that it stays on one line of a quarter page. */
+const LONG_FIGURE = 14;
+
 export function drawFigures(flow: Flow, { items }: BlockOf<'figures'>): void {
   const cards = items.map(({ label, value, note, tone }): Card => {
     return [
       [label, SMALL],
-      [value, { size: 14, bold: true, tone }],
+      [value, { size: value.length > LONG_FIGURE ? 10 : 14, bold: true, tone }],
       [note, SMALL],
     ];
   });
