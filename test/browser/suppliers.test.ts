@@ -31,7 +31,7 @@ it('shows the figures that were worked out independently, and leads from a mark 
   await expectAccessible(page);
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    page.getByRole('link', { name: 'XLSX' }).click(),
+    page.getByRole('link', { name: 'XLSX', exact: true }).click(),
   ]);
   expect(await download.failure()).toBeNull();
   await page.getByRole('button', { name: /1 lot with a vertical line/ }).press('Enter');
