@@ -2,6 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 const BROWSER = ['test/support/chromium.setup.ts'];
 
+// `npm test` keeps to the main job in the browser and leaves out the slowest system tests, so that it stays under 12 minutes.
+const MAIN_JOB = 'test/browser/{first-start,receiving,main-job}.test.ts';
+const SLOW_SYSTEM = 'test/system/{formats,keep,scale-out}.test.ts';
+const LONG = ['test/long/**/*.test.ts', 'test/browser/**/*.test.ts', SLOW_SYSTEM];
+
 export default defineConfig({
   // Tests import the workspaces' sources. Processes and threads cannot, so every run first builds what has changed.
   ssr: { resolve: { conditions: ['source', 'node'] } },
@@ -42,9 +47,9 @@ export default defineConfig({
           isolate: false,
         },
       },
-      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'], globalSetup: BROWSER } },
-      { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },
-      { extends: true, test: { name: 'long', include: ['test/long/**/*.test.ts'], globalSetup: BROWSER } },
+      { extends: true, test: { name: 'browser', include: [MAIN_JOB], globalSetup: BROWSER } },
+      { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'], exclude: [SLOW_SYSTEM] } },
+      { extends: true, test: { name: 'long', include: LONG, exclude: [MAIN_JOB], globalSetup: BROWSER } },
       { extends: true, test: { name: 'reference', include: ['.ci/reference/*.test.ts'] } },
     ],
   },
