@@ -104,7 +104,12 @@ it(
   { timeout: 600_000 },
   async () => {
     const page = await dashboard.open('admin', '/');
-    const toVisit = new Map([['/', '/']]);
+    // Today's first lot is a signed one with a recall, and only an open lot leads to Inspect.
+    const [open] = (await (await dashboard.as('admin')).get('/today')).toInspect;
+    const toVisit = new Map([
+      ['/', '/'],
+      ['/lot', `/lot?id=${open.id}`],
+    ]);
     const tooWide: string[] = [];
     for (const [path, address] of toVisit) {
       await visit(page, address);
